@@ -84,6 +84,18 @@ describe('installed from `npm pack`', () => {
     expect(await shell(restart, project)).toContain('t = 1.5');
   });
 
+  test('a program written for commit 16b2974 prints what it printed then', async () => {
+    const fixtures = join(root, 'test/fixtures/16b2974');
+    cpSync(join(fixtures, 'program.js'), join(project, 'program.js'));
+    const { forces, presets, keys, ...rest } = JSON.parse(readFileSync(join(fixtures, 'program.json'), 'utf8'));
+    expect(JSON.parse(await shell('node program.js', project))).toMatchObject({
+      ...rest,
+      forces: forces.map((force: number) => expect.closeTo(force, 3)),
+      presets: expect.arrayContaining(presets),
+      keys: Object.fromEntries(Object.keys(keys).map((of) => [of, expect.arrayContaining(keys[of])])),
+    });
+  });
+
   test("the library's example builds into a Vite page with no Node code, and draws a flow in Chromium", async () => {
     const site = join(project, 'site');
     cpSync(join(project, 'node_modules/wakeline/examples/page'), site, { recursive: true });
