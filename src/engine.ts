@@ -7,6 +7,7 @@ import { Physics } from './flow/physics.ts';
 import { Combiner } from './gpu/combine.ts';
 import type { Gpu } from './gpu/gpu.ts';
 import type { Snapshot } from './results.ts';
+import { RetryPolicy } from './solve/retry-policy.ts';
 import { createStageSolver } from './solve/solvers.ts';
 import { Stages } from './solve/stages.ts';
 import type { Memory } from './time/integrator.ts';
@@ -14,7 +15,7 @@ import type { March, Rig } from './time/march.ts';
 import { poseAt } from './time/motion.ts';
 import { integrators } from './time/integrators.ts';
 import { Steady } from './time/steady.ts';
-import { Stepper } from './time/stepper.ts';
+import { Stepper, steppingOf } from './time/stepper.ts';
 
 /** The solver's parts, put together for one problem. */
 export interface Engine {
@@ -26,10 +27,12 @@ export interface Engine {
 export function assemble(gpu: Gpu, problem: Problem): Engine {
   const physics = new Physics(problem.case);
   const operator = new Operator(gpu, problem.grid, physics);
+  const policy = new RetryPolicy(steppingOf(problem.case));
   const rig: Rig = {
     operator,
     combiner: new Combiner(gpu),
-    stages: new Stages(createStageSolver(operator), problem.case.solver),
+    stages: new Stages(createStageSolver(operator), policy, problem.case.solver),
+    policy,
     poseAt: (time) => poseAt(physics.setup, time),
     loads: new Loads(operator),
     norms: new Norms(operator),

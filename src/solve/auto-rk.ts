@@ -2,7 +2,7 @@ import { reach } from '../analysis/scheme-design.ts';
 import type { Equation, Operator } from '../flow/operator.ts';
 import type { Kernel } from '../gpu/gpu.ts';
 import { axes, packSchemes, schemesFor } from './scheme-table.ts';
-import type { Manner, Smoother } from './smoother.ts';
+import type { Smoother } from './smoother.ts';
 
 /**
  * Wong's smoother (2009): multistage relaxation with a block-Jacobi preconditioner, whose coefficients and step each
@@ -14,7 +14,7 @@ export class AutoRkSmoother implements Smoother {
     blocks: GPUTexture;
   };
   private readonly stages: number;
-  private pending?: Manner = { boldness: 1 };
+  private pending?: number = 1;
   private cyclesToSelection = 0;
 
   constructor(
@@ -42,8 +42,8 @@ export class AutoRkSmoother implements Smoother {
     };
   }
 
-  invalidate(manner: Manner): void {
-    this.pending = manner;
+  invalidate(cflScale: number): void {
+    this.pending = cflScale;
     this.cyclesToSelection--;
   }
 
@@ -58,7 +58,7 @@ export class AutoRkSmoother implements Smoother {
     if (report >= 0) kernels.measure([operator.grid.ni], { ...resources, request: { offset: report } });
   }
 
-  private linearise({ rate, pose }: Equation, { boldness }: Manner): void {
+  private linearise({ rate, pose }: Equation, cflScale: number): void {
     const { operator, kernels, work } = this;
     const { selection, selectionInterval } = operator.physics.setup.solver;
     // A time step is many cycles, and chooses afresh, so that a restart repeats an unbroken run.
@@ -66,7 +66,7 @@ export class AutoRkSmoother implements Smoother {
       kernels.select(operator.extent, { ...work, axes, pose });
       this.cyclesToSelection = selectionInterval;
     }
-    kernels.invert(operator.extent, { ...work, pose, pace: { rate, share: boldness ** 0.25, reach } });
+    kernels.invert(operator.extent, { ...work, pose, pace: { rate, share: cflScale ** 0.25, reach } });
     this.pending = undefined;
   }
 }

@@ -1,7 +1,6 @@
 import type { Operator } from '../flow/operator.ts';
 import type { Kernel } from '../gpu/gpu.ts';
 import { lineScratch } from './implicit.ts';
-import type { Manner } from './smoother.ts';
 
 const transportCfl = 100;
 
@@ -20,8 +19,8 @@ export class Companions {
   }
 
   /** Adds to `state` the change that would cancel `residual`; or, if `state` is no flow, writes the change there. */
-  relax(residual: GPUBuffer, state: GPUBuffer, rate: number, { boldness }: Manner, isFlow = true): void {
-    const relaxation = { rate, inverseCfl: 1 / (boldness * transportCfl), isFlow: Number(isFlow) };
+  relax(residual: GPUBuffer, state: GPUBuffer, rate: number, cflScale: number, isFlow = true): void {
+    const relaxation = { rate, inverseCfl: 1 / (cflScale * transportCfl), isFlow: Number(isFlow) };
     const resources = { residual, state, relaxation, scratch: this.transport?.scratch };
     this.transport?.sweeps.forEach((sweep, axis) => sweep([this.operator.level.size[1 - axis]], resources));
     this.spring?.([1], resources);

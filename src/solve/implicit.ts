@@ -1,7 +1,7 @@
 import type { Equation, Operator } from '../flow/operator.ts';
 import type { Pose } from '../flow/physics.ts';
 import type { Kernel } from '../gpu/gpu.ts';
-import type { Manner, Smoother } from './smoother.ts';
+import type { Smoother } from './smoother.ts';
 
 /** The `Linearisation` of shaders/solve/factor.wgsl. */
 export type Linearisation = {
@@ -44,7 +44,7 @@ export class ImplicitSmoother implements Smoother {
   private readonly axes: { lines: number; factors: GPUTexture; factor: Kernel; sweep: Kernel }[];
   private readonly intermediate: GPUBuffer;
   private readonly scratch: GPUBuffer;
-  private pending?: Manner = { boldness: 1 };
+  private pending?: number = 1;
 
   constructor(
     private readonly operator: Operator,
@@ -63,8 +63,8 @@ export class ImplicitSmoother implements Smoother {
     }));
   }
 
-  invalidate(manner: Manner): void {
-    this.pending = manner;
+  invalidate(cflScale: number): void {
+    this.pending = cflScale;
   }
 
   relax(equation: Equation, report: number): void {
@@ -93,11 +93,11 @@ export class ImplicitSmoother implements Smoother {
     this.sweep(residual, change, { offset: -1, isFlow: 0 });
   }
 
-  linearisation(rate: number, { boldness }: Manner): Linearisation {
+  linearisation(rate: number, cflScale: number): Linearisation {
     const { COARSE } = this.operator.conditions;
     const role = !this.isCoarsest ? 'upper' : COARSE ? 'coarsest' : 'only';
     const { cfl, softening } = tunings[rate === 0 ? 'steady' : role];
-    const shared = { rate, softening, inverseCfl: 1 / (boldness * cfl), shockCaution: shockCaution / boldness };
+    const shared = { rate, softening, inverseCfl: 1 / (cflScale * cfl), shockCaution: shockCaution / cflScale };
     // A coarse level's own dissipation is this second difference.
     if (COARSE) return { ...shared, dissipation: 0.25, floors: [0.3, 0.1] };
     // The shortest wave of the fourth difference needs 4 k4; the rest is margin for the factorisation's error.

@@ -3,7 +3,7 @@ import { Operator, type Equation } from '../flow/operator.ts';
 import type { Pending } from '../gpu/gpu.ts';
 import { coarsenings } from '../grid/coarsenings.ts';
 import { Companions } from './companions.ts';
-import type { Manner, Smoother, SmootherFactory } from './smoother.ts';
+import type { Smoother, SmootherFactory } from './smoother.ts';
 import type { StageSolver } from './stage-solver.ts';
 import { Transfer } from './transfer.ts';
 
@@ -29,7 +29,7 @@ export class Multigrid implements StageSolver {
   private readonly levels: Level[] = [];
   private readonly companions: Companions;
   private readonly visits: number;
-  private manner: Manner = { boldness: 1 };
+  private cflScale = 1;
 
   constructor(
     finest: Operator,
@@ -56,9 +56,9 @@ export class Multigrid implements StageSolver {
     return coarser.reduce((sum, { evaluations, cells }) => sum + (evaluations * cells) / finest.cells, 0);
   }
 
-  invalidate(manner: Manner): void {
-    this.manner = manner;
-    for (const { smoother } of this.levels) smoother.invalidate(manner);
+  invalidate(cflScale: number): void {
+    this.cflScale = cflScale;
+    for (const { smoother } of this.levels) smoother.invalidate(cflScale);
   }
 
   /** The change counts every level's smoothing: the finest alone is blind to smooth errors, which move the forces. */
@@ -68,7 +68,7 @@ export class Multigrid implements StageSolver {
     );
     this.levels.forEach((level, depth) => (level.report = reports[depth]?.offset ?? -1));
     this.cycle(0, equation);
-    this.companions.relax(this.levels[0].residual, equation.state, equation.rate, this.manner);
+    this.companions.relax(this.levels[0].residual, equation.state, equation.rate, this.cflScale);
     const meanSquare = ({ operator }: Level, depth: number) =>
       reports[depth]!.values().reduce((sum, line) => sum + line, 0) / operator.cells;
     return measured ? () => Math.sqrt(this.levels.map(meanSquare).reduce((sum, level) => sum + level)) : undefined;
@@ -82,7 +82,7 @@ export class Multigrid implements StageSolver {
     operator.gpu.clear(this.levels[depth + 1].operator.forcing!);
     this.startFromCoarse(coarse, depth + 1);
     for (let count = 0; count < startingCycles; count++) {
-      this.invalidate(this.manner);
+      this.invalidate(this.cflScale);
       this.cycle(depth + 1, coarse);
     }
     transfer.prolong(equation);

@@ -5,7 +5,6 @@ import { Companions } from './companions.ts';
 import { ImplicitSmoother } from './implicit.ts';
 import { JacobianProduct, type Tangent } from './jacobian-product.ts';
 import { KrylovSpace } from './krylov-space.ts';
-import type { Manner } from './smoother.ts';
 import type { StageSolver } from './stage-solver.ts';
 
 /** `J x + rate (x - anchor) = 0`, with `x` in `state` and the Jacobian of the outflow taken at `about`. */
@@ -30,7 +29,7 @@ export class NewtonKrylov implements StageSolver {
   private readonly kept: GPUBuffer;
   private underWay?: LinearEquation;
   private readonly kernels;
-  private manner: Manner = { boldness: 1 };
+  private cflScale = 1;
   private isStale = true;
 
   constructor(
@@ -57,8 +56,8 @@ export class NewtonKrylov implements StageSolver {
     };
   }
 
-  invalidate(manner: Manner): void {
-    this.manner = manner;
+  invalidate(cflScale: number): void {
+    this.cflScale = cflScale;
     this.isStale = true;
   }
 
@@ -70,7 +69,7 @@ export class NewtonKrylov implements StageSolver {
     if (this.isStale && this.preconditioner) {
       const { flow } = this.preconditioner;
       operator.prepare(tangent.state, tangent.pose);
-      flow.factor(flow.linearisation(rate, this.manner), tangent.pose);
+      flow.factor(flow.linearisation(rate, this.cflScale), tangent.pose);
     }
     this.isStale = false;
 
@@ -121,6 +120,6 @@ export class NewtonKrylov implements StageSolver {
     const { preconditioner, residual, space } = this;
     if (!preconditioner) return this.combiner.combine(space.work, residual, { keep: 0, plus: [[-1 / rate, residual]] });
     preconditioner.flow.solve(residual, space.work);
-    preconditioner.companions.relax(residual, space.work, rate, this.manner, false);
+    preconditioner.companions.relax(residual, space.work, rate, this.cflScale, false);
   }
 }

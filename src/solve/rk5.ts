@@ -2,7 +2,7 @@ import { fiveStages } from '../analysis/multistage.ts';
 import type { Equation, Operator } from '../flow/operator.ts';
 import type { Kernel } from '../gpu/gpu.ts';
 import { lineScratch } from './implicit.ts';
-import type { Manner, Smoother } from './smoother.ts';
+import type { Smoother } from './smoother.ts';
 
 /** The paper's choice, with which the smoothing coefficient reaches their 1.5. */
 const fullCfl = 7;
@@ -34,9 +34,9 @@ export class Rk5Smoother implements Smoother {
     };
   }
 
-  invalidate({ boldness }: Manner): void {
+  invalidate(cflScale: number): void {
     // An explicit step is short already, and one much shorter no longer smooths what multigrid brings up.
-    this.cfl = fullCfl * boldness ** 0.25;
+    this.cfl = fullCfl * cflScale ** 0.25;
   }
 
   relax(equation: Equation, report: number): void {

@@ -1,15 +1,12 @@
 import type { Equation, Operator } from '../flow/operator.ts';
 
-/** How boldly to iterate. */
-export interface Manner {
-  /** From 1, for a state near the solution, down towards 0 for one that is far from it. It scales pseudo-steps. */
-  boldness: number;
-}
-
 /** Relaxation on one grid level. */
 export interface Smoother {
-  /** Says that whatever was worked out from an earlier state or rate is out of date. */
-  invalidate(manner: Manner): void;
+  /**
+   * Says that whatever was worked out from an earlier state or rate is out of date. `cflScale` scales the pseudo-steps
+   * from here on: 1 suits a state near the solution, and less one that is far from it.
+   */
+  invalidate(cflScale: number): void;
   /**
    * Moves the equation's state towards its solution, and leaves the last residual's turbulence and body entries in
    * `residual`. If `report` is not negative, writes there for each line of constant i the sum of `squaredSize` of

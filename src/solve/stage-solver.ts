@@ -1,11 +1,10 @@
 import type { Equation } from '../flow/operator.ts';
 import type { Pending } from '../gpu/gpu.ts';
-import type { Manner } from './smoother.ts';
 
 /** Iterates on one `Equation`, entirely on the GPU. */
 export interface StageSolver {
   /** Says that the state or the rate has moved on, so that what was linearised must be linearised again. */
-  invalidate(manner: Manner): void;
+  invalidate(cflScale: number): void;
   /** Records one iteration. If `measured`, gives the root mean square of its change, as `Norms` would. */
   iterate(equation: Equation, measured: boolean): Pending<number> | undefined;
   /** Where the solver has coarser levels: starts a steady solution from theirs. */

@@ -67,7 +67,7 @@ async function measureOn(simulation: Simulation): Promise<KernelRow> {
   const anchor = simulation.engine.march.state;
   const equation = { state, anchor, rate: 4 / simulation.case.time.step!, pose: poseAt(0) };
   gpu.copy(state, anchor);
-  stages.solver.invalidate({ boldness: 1 });
+  stages.solver.invalidate(1);
   const residual = await secondsFor(gpu, () => operator.residual(equation, result));
   const cycle = await secondsFor(gpu, () => stages.solver.iterate(equation, false));
   const copyKernel = await gpu.build(() => operator.kernel('flow/copy'));

@@ -1,12 +1,11 @@
 import type { Equation } from '../flow/operator.ts';
 import { Companions } from '../solve/companions.ts';
 import { ImplicitSmoother } from '../solve/implicit.ts';
-import type { Manner } from '../solve/smoother.ts';
 import type { Workbench } from './integrator.ts';
 import { Multistep } from './multistep.ts';
 
 /** An infinite pseudo-step leaves the real one alone on the diagonal. */
-const realTime = { boldness: Infinity };
+const realTime = Infinity;
 /**
  * The paper substitutes once, which is second order only with the exact Jacobian. Block-tridiagonal factors cannot hold
  * the fourth-difference dissipation or the viscous cross terms, and one substitution is then first order. A second,
@@ -36,21 +35,21 @@ export class AdiBdf2 extends Multistep {
 
   protected fillNext(time: number, step: number): void {
     const equation = this.equation(time, step);
-    const { stages } = this.bench;
+    const { stages, policy } = this.bench;
     // The factors are unstable at a shock's foot in a long step. Iterations follow here, so pseudo-time may guard it.
-    const guarded = { boldness: stages.isCautious ? 0.1 : 1 };
+    const guarded = policy.isDamped ? 0.1 : 1;
     if (this.iterates) stages.solve(0, equation, () => this.substitute(equation, guarded));
     else this.substitute(equation, realTime);
   }
 
-  private substitute(equation: Equation, manner: Manner): void {
+  private substitute(equation: Equation, cflScale: number): void {
     const { operator } = this.bench;
     const { past, factored } = this;
     operator.gpu.copy(past.next, past.present);
     operator.prepare(past.present, equation.pose);
     // Less would leave the shortest waves, which the fourth difference damps explicitly, unstable.
     const dissipation = Math.max(0.1, 6 * operator.physics.setup.space.k4);
-    factored.factor({ ...factored.linearisation(equation.rate, manner), dissipation, softening: 0 }, equation.pose);
+    factored.factor({ ...factored.linearisation(equation.rate, cflScale), dissipation, softening: 0 }, equation.pose);
     for (let count = 0; count < substitutions; count++) {
       factored.relax(equation, -1);
       this.companions.relax(this.residual, equation.state, equation.rate, realTime);

@@ -20,7 +20,7 @@ export class Bdf extends Multistep {
   }
 
   protected fillNext(time: number, step: number): void {
-    const { operator, stages } = this.bench;
+    const { operator, stages, policy } = this.bench;
     const { past, starter, order } = this;
     const levels = past.levelsFor(step);
     if (starter && levels.length < order) {
@@ -28,7 +28,7 @@ export class Bdf extends Multistep {
       operator.gpu.copy(past.next, starter.attempt(time, step).state);
     } else {
       // Extrapolation amplifies what the iteration leaves: a straight line only mildly, and a tolerance holds that down.
-      const extrapolates = stages.mayExtrapolate && operator.physics.setup.solver.iterations === undefined;
+      const extrapolates = policy.mayExtrapolate && operator.physics.setup.solver.iterations === undefined;
       const guess = () => past.extrapolate(levels.slice(0, extrapolates ? 2 : 1), step);
       stages.solve(0, past.equation(levels.slice(0, order), time, step), guess);
     }

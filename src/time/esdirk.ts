@@ -86,8 +86,8 @@ export class Esdirk implements Integrator {
    * the step has failed it is left out, at the price of one step of first order.
    */
   private firstSlope(time: number): void {
-    const { operator, stages, poseAt } = this.bench;
-    if (stages.isCautious) operator.gpu.clear(this.outflow);
+    const { operator, policy, poseAt } = this.bench;
+    if (policy.isDamped) operator.gpu.clear(this.outflow);
     else operator.outflow(this.state, poseAt(time), this.outflow);
   }
 
@@ -111,7 +111,7 @@ export class Esdirk implements Integrator {
       this.predictor = { ratio: usable, weights: predictorWeights(this.tableau, usable) };
     const weights = this.predictor.weights[stage - 1];
     const latest = [...this.past.slice(0, -1), ...this.fresh.slice(0, stage - 1)].slice(-predictorDepth).reverse();
-    if (this.bench.stages.mayExtrapolate && weights.length > 0) {
+    if (this.bench.policy.mayExtrapolate && weights.length > 0) {
       this.bench.combiner.combine(this.fresh[stage - 1], this.state, {
         towards: weights.map((weight, age) => [weight, latest[age]]),
       });

@@ -1,6 +1,7 @@
 import type { Operator } from '../flow/operator.ts';
 import type { Pose } from '../flow/physics.ts';
 import type { Combiner } from '../gpu/combine.ts';
+import type { RetryPolicy } from '../solve/retry-policy.ts';
 import type { Stages } from '../solve/stages.ts';
 import type { Reach } from './tableaux.ts';
 
@@ -10,6 +11,8 @@ export interface Workbench {
   combiner: Combiner;
   /** Solves implicit stages. */
   stages: Stages;
+  /** Says whether first guesses and pseudo-steps must be careful. */
+  policy: RetryPolicy;
   poseAt(time: number): Pose;
 }
 

@@ -1,4 +1,5 @@
 import { Multigrid } from '../solve/multigrid.ts';
+import { largeError } from '../solve/retry-policy.ts';
 import { smoothers } from '../solve/solvers.ts';
 import type { Rig } from './march.ts';
 import { Steady } from './steady.ts';
@@ -6,8 +7,7 @@ import { Steady } from './steady.ts';
 /** Time that the flow is given to meet the wall's conditions before the clock starts, in L/U. */
 const settlingTimes = { fromRest: 0.1, fromSteady: 0.01 };
 const settlingCycles = 12;
-/** A step whose last cycle changes more than this is tried again, shorter by these factors. */
-const settledChange = 3e-3;
+/** A step that leaves a large error is tried again, shorter by these factors. */
 const shortenings = [1, 10, 100, 1000];
 /** A flow that is not steady by then has no steady state worth waiting for. */
 const steadyGoal = { tolerance: 3e-6, maxIterations: 300 };
@@ -58,11 +58,11 @@ async function meetWall(rig: Rig, state: GPUBuffer, settlingTime: number): Promi
     const equation = { state, anchor, rate: shortening / settlingTime, pose: poseAt(0) };
     operator.gpu.copy(state, anchor);
     const changes = Array.from({ length: settlingCycles }, (_, cycle) => {
-      solver.invalidate({ boldness: Math.min(1, 0.02 * 2 ** cycle) });
+      solver.invalidate(Math.min(1, 0.02 * 2 ** cycle));
       return solver.iterate(equation, cycle === settlingCycles - 1);
     });
     await operator.gpu.read();
-    if (changes[settlingCycles - 1]!() < settledChange) return;
+    if (changes[settlingCycles - 1]!() < largeError) return;
   }
   operator.gpu.copy(state, anchor);
 }

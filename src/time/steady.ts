@@ -16,8 +16,8 @@ export interface SteadyGoal {
   maxIterations: number;
 }
 
-const firstBoldness = 0.2;
-const boldnessGrowth = 1.2;
+const firstCflScale = 0.2;
+const cflGrowth = 1.2;
 /** Cycles over which the forces must hold still, and by how much they may move, in tolerances of their size. */
 const window = 10;
 const forceTolerance = 20;
@@ -30,7 +30,7 @@ const patience = 80;
 const mostSetbacks = 6;
 
 const outset = {
-  boldness: firstBoldness,
+  cflScale: firstCflScale,
   ceiling: 1,
   firstChange: 0,
   leastChange: 0.1,
@@ -45,7 +45,7 @@ export class Steady implements March {
   readonly state: GPUBuffer;
   /** The state with the least change so far, to fall back on. */
   private readonly best: GPUBuffer;
-  private readonly standing = remembered(outset);
+  private readonly progress = remembered(outset);
   /** Lift and drag of the latest cycles. */
   private readonly recent: number[] = [];
   /** Since this run began, or its equations changed. A checkpoint does not keep it. */
@@ -63,7 +63,7 @@ export class Steady implements March {
   async start(): Promise<void> {
     const { operator, norms } = this.rig;
     operator.gpu.copy(this.best, this.state);
-    this.solver.invalidate({ boldness: firstBoldness });
+    this.solver.invalidate(firstCflScale);
     this.solver.startFromCoarse?.(this.equation());
     const measured = norms.measure(this.state, this.state);
     await operator.gpu.read();
@@ -72,38 +72,38 @@ export class Steady implements March {
 
   async step(): Promise<Forces & StepReport> {
     const { operator, tally } = this.rig;
-    const { standing } = this;
+    const { progress } = this;
     // A checkpoint of a run that gave up gets a fresh chance, perhaps with another solver.
-    if (this.cycles === 0 && standing.setbacks > mostSetbacks) this.forget();
+    if (this.cycles === 0 && progress.setbacks > mostSetbacks) this.forget();
     let outcome = await this.cycle();
     while (!outcome) {
       operator.gpu.copy(this.state, this.best);
       this.setBack();
-      standing.boldness = firstBoldness * standing.ceiling;
-      if (standing.setbacks > mostSetbacks + 2) throw this.diverged();
+      progress.cflScale = firstCflScale * progress.ceiling;
+      if (progress.setbacks > mostSetbacks + 2) throw this.diverged();
       outcome = await this.cycle();
     }
     const { change, forces } = outcome;
     this.time++;
     this.cycles++;
     tally.steps++;
-    standing.firstChange ||= change || 1;
-    standing.boldness = Math.min(boldnessGrowth * standing.boldness, standing.ceiling);
+    progress.firstChange ||= change || 1;
+    progress.cflScale = Math.min(cflGrowth * progress.cflScale, progress.ceiling);
     this.judge(change, forces);
     const standsInStream = operator.level.overlap.some(Boolean);
     if (standsInStream) operator.physics.update(operator.physics.setup, forces.cl);
-    return { ...forces, ...noStep, step: 1, cycles: 1, residual: change / standing.firstChange };
+    return { ...forces, ...noStep, step: 1, cycles: 1, residual: change / progress.firstChange };
   }
 
   forget(): void {
-    Object.assign(this.standing, outset);
+    Object.assign(this.progress, outset);
     this.rig.operator.gpu.copy(this.best, this.state);
     this.recent.length = this.cycles = 0;
     this.convergence = 'running';
   }
 
   memory(): Memory {
-    return { vectors: { best: this.best }, numbers: { steady: this.standing.stored, recent: this.recent } };
+    return { vectors: { best: this.best }, numbers: { steady: this.progress.stored, recent: this.recent } };
   }
 
   private equation(): Equation {
@@ -113,41 +113,41 @@ export class Steady implements March {
   /** Gives nothing if the cycle made things much worse. */
   private async cycle(): Promise<{ change: number; forces: Forces } | undefined> {
     const { operator, loads, norms, tally } = this.rig;
-    this.solver.invalidate({ boldness: this.standing.boldness });
+    this.solver.invalidate(this.progress.cflScale);
     const change = this.solver.iterate(this.equation(), true)!;
     const forces = loads.forces(this.state, atRest);
     const measured = norms.measure(this.state, this.state);
     await operator.gpu.read();
     tally.cycles++;
-    const bounded = change() < Math.max(runaway.size, runaway.growth * this.standing.leastChange);
+    const bounded = change() < Math.max(runaway.size, runaway.growth * this.progress.leastChange);
     return measured().physical && bounded ? { change: change(), forces: forces() } : undefined;
   }
 
   private judge(change: number, { cl, cd }: Forces): void {
-    const { standing, recent, goal } = this;
+    const { progress, recent, goal } = this;
     recent.push(cl, cd);
     if (recent.length > 2 * window) recent.splice(0, 2);
     const moved = Math.max(...recent.map((value, at) => Math.abs(value - (at % 2 ? cd : cl))));
     const allowed = forceTolerance * Math.max(goal.tolerance, tightestTolerance) * Math.max(Math.hypot(cl, cd), 0.05);
     const still = recent.length === 2 * window && moved <= allowed;
 
-    if (change < 0.9 * standing.leastChange) {
-      Object.assign(standing, { leastChange: change, sinceProgress: 0 });
+    if (change < 0.9 * progress.leastChange) {
+      Object.assign(progress, { leastChange: change, sinceProgress: 0 });
       this.rig.operator.gpu.copy(this.best, this.state);
     }
-    const stuck = ++standing.sinceProgress > patience;
+    const stuck = ++progress.sinceProgress > patience;
     if (stuck) this.setBack();
     if (still && change <= (stuck ? Math.max(goal.tolerance, negligibleChange) : goal.tolerance)) {
       this.convergence = 'converged';
     } else {
-      this.convergence = standing.setbacks > mostSetbacks || this.cycles >= goal.maxIterations ? 'stalled' : 'running';
+      this.convergence = progress.setbacks > mostSetbacks || this.cycles >= goal.maxIterations ? 'stalled' : 'running';
     }
   }
 
   private setBack(): void {
-    this.standing.ceiling *= 0.5;
-    this.standing.sinceProgress = 0;
-    this.standing.setbacks++;
+    this.progress.ceiling *= 0.5;
+    this.progress.sinceProgress = 0;
+    this.progress.setbacks++;
   }
 
   private diverged(): DivergedError {

@@ -1,8 +1,9 @@
+import type { Case } from '../case/schema.ts';
 import { traits } from '../case/schemes.ts';
 import { DivergedError } from '../errors.ts';
 import type { Forces } from '../flow/loads.ts';
 import type { Measured } from '../flow/norms.ts';
-import type { Review } from '../solve/stages.ts';
+import type { Review, Stepping } from '../solve/retry-policy.ts';
 import { Controller } from './controller.ts';
 import type { Integrator, Memory } from './integrator.ts';
 import type { March, Rig, StepReport } from './march.ts';
@@ -16,12 +17,6 @@ interface Outcome {
   stableStep: number;
 }
 
-/** A fixed step that cannot be solved is taken in halves, and those in halves, this many times over. */
-const mostSplits = 4;
-/** Stages that hover at their tolerance could otherwise miss it in turn for ever. */
-const mostAttempts = 12;
-/** Under error control, the run ends after this many cuts of one step. */
-const mostCuts = 12;
 /** The share of the stability limit that an explicit scheme takes by itself. */
 const stabilityMargin = 0.9;
 /** The limit is an estimate, on the safe side. A step this many times over it is not tried at all. */
@@ -31,6 +26,14 @@ const controlledExcess = 8;
 /** Error control never steps over the motion, or over the shedding that a small disturbance may grow into. */
 const leastStepsPerPeriod = 8;
 const sheddingPeriod = 6.4;
+
+/** A step is not divided where that would hide that the user's step, or count of iterations, cannot work. */
+export function steppingOf({ time, solver }: Case): Stepping {
+  if (time.tolerance !== undefined) return 'controlled';
+  const isExplicit = time.scheme !== 'steady' && traits[time.scheme].usualSteps === undefined;
+  const isUsersChoice = isExplicit ? time.step !== undefined : solver.iterations !== undefined;
+  return isUsersChoice || time.scheme === 'adi-bdf2' ? 'fixed' : 'divisible';
+}
 
 /** Marches in time: has the integrator attempt a step, reads its one report, and accepts it or tries again. */
 export class Stepper implements March {
@@ -72,7 +75,7 @@ export class Stepper implements March {
     const limit = await this.stabilityLimit();
     const { forces, error, review } = await (this.controller
       ? this.advanceUnderControl(this.controller, until, limit)
-      : this.advance(this.nextTime(until, limit), mostSplits));
+      : this.advance(this.nextTime(until, limit)));
     this.rig.tally.steps++;
     const report = { cycles: this.cycles, residual: review.error, errorL2: error.rms, errorMax: error.max };
     return { ...forces, ...report, step: this.time - from };
@@ -87,7 +90,9 @@ export class Stepper implements March {
     const { vectors, numbers } = this.integrator.memory();
     const { cadence, stableStep, controller } = this;
     const control = controller && { control: controller.memory };
-    return { vectors, numbers: { ...numbers, ...this.rig.stages.memory, cadence, stableStep, ...control } };
+    // These names are part of the checkpoint format.
+    const iteration = { counts: this.rig.stages.counts, standing: this.rig.policy.memory };
+    return { vectors, numbers: { ...numbers, ...iteration, cadence, stableStep, ...control } };
   }
 
   /** The longest stable step from the present state. It is infinite for an implicit scheme. */
@@ -114,45 +119,43 @@ export class Stepper implements March {
     return isAt(cadence[2], until) ? until : Math.min(cadence[1] + cadence[2] * step, until);
   }
 
-  private async advance(end: number, splits: number): Promise<Outcome> {
-    const { tally, operator } = this.rig;
-    const outcome = await this.solve(end, true);
+  /** Reaches `end` in one step, or else in halves. */
+  private async advance(end: number, cuts = 0): Promise<Outcome> {
+    const outcome = await this.solve(end, cuts);
     if (outcome) return this.accept(outcome, end);
-    const { time, solver } = operator.physics.setup;
-    // Splitting would hide that the user's step, or count of iterations, cannot work.
-    const isUsersChoice = this.stability ? time.step !== undefined : solver.iterations !== undefined;
-    if (splits === 0 || isUsersChoice || time.scheme === 'adi-bdf2') throw this.diverged();
-    tally.rejectedSteps++;
-    await this.advance(0.5 * (this.time + end), splits - 1);
-    return this.advance(end, splits - 1);
+    this.reject(cuts);
+    await this.advance(0.5 * (this.time + end), cuts + 1);
+    return this.advance(end, cuts + 1);
   }
 
   private async advanceUnderControl(controller: Controller, until: number, limit: number): Promise<Outcome> {
     const { motion } = this.rig.operator.physics.setup;
     const period = 'reducedFrequency' in motion ? Math.PI / motion.reducedFrequency : sheddingPeriod;
     const longest = Math.min(controlledExcess * limit, period / leastStepsPerPeriod);
-    for (let cuts = 0; cuts <= mostCuts; cuts++) {
+    for (let cuts = 0; ; cuts++) {
       const step = controller.propose(until - this.time, longest);
       const end = step === until - this.time ? until : this.time + step;
-      // A shorter step is the cheaper cure, so caution is kept for a failure that it has not cured.
-      const outcome = await this.solve(end, cuts > 1);
-      if (!outcome || outcome.review.verdict !== 'met') controller.fail(step);
+      const outcome = await this.solve(end, cuts);
+      if (!outcome) controller.fail(step);
       else if (controller.judge(step, outcome.error.rms)) return this.accept(outcome, end);
-      this.rig.tally.rejectedSteps++;
+      this.reject(cuts);
     }
-    throw this.diverged();
   }
 
-  /** Attempts one step, with more iterations or more caution until it holds. Gives nothing if it never does. */
-  private async solve(end: number, mayTakeCare: boolean): Promise<Outcome | undefined> {
+  /** Attempts one step until the policy accepts it. Gives nothing if the policy wants a shorter one. */
+  private async solve(end: number, cuts: number): Promise<Outcome | undefined> {
     for (let attempts = 1; ; attempts++) {
       const outcome = await this.attempt(end);
-      const { verdict } = outcome.review;
-      if (!outcome.error.physical || verdict === 'diverging') {
-        if (!mayTakeCare || outcome.review.cycles === 0 || !this.rig.stages.takeMoreCare()) return undefined;
-      } else if (verdict !== 'short' || attempts >= mostAttempts) return outcome;
-      else this.rig.stages.carryOn();
+      const remedy = this.rig.policy.remedyFor(outcome.review, outcome.error.physical, attempts, cuts);
+      if (remedy === 'accept') return outcome;
+      if (remedy === 'shorten') return undefined;
+      if (remedy === 'iterate') this.rig.stages.carryOn();
     }
+  }
+
+  private reject(cuts: number): void {
+    if (!this.rig.policy.mayShorten(cuts)) throw this.diverged();
+    this.rig.tally.rejectedSteps++;
   }
 
   private async attempt(end: number): Promise<Outcome> {
@@ -171,7 +174,7 @@ export class Stepper implements March {
 
   private accept(outcome: Outcome, end: number): Outcome {
     this.integrator.accept();
-    this.rig.stages.succeed(outcome.review);
+    this.rig.policy.accepted(outcome.review);
     this.rig.tally.unconvergedStages += outcome.review.unconverged;
     // A growing instability drags the estimate down, and the limit to name is the one from before it.
     const isFixed = this.rig.operator.physics.setup.time.step !== undefined;
