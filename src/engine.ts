@@ -25,7 +25,7 @@ export interface Engine {
 
 /** Call it inside `Gpu.build`. */
 export function assemble(gpu: Gpu, problem: Problem): Engine {
-  const physics = new Physics(problem.case);
+  const physics = new Physics(problem.case, problem.grid);
   const operator = new Operator(gpu, problem.grid, physics);
   const policy = new RetryPolicy(steppingOf(problem.case));
   const rig: Rig = {
@@ -33,7 +33,7 @@ export function assemble(gpu: Gpu, problem: Problem): Engine {
     combiner: new Combiner(gpu),
     stages: new Stages(createStageSolver(operator), policy, problem.case.solver),
     policy,
-    poseAt: (time) => poseAt(physics.setup, time),
+    poseAt: (time) => poseAt(physics, time),
     loads: new Loads(operator),
     norms: new Norms(operator),
     tally: { steps: 0, rejectedSteps: 0, unconvergedStages: 0, cycles: 0 },

@@ -1,4 +1,5 @@
 import { checkLiveFlow, type LiveFlow } from './case/live-flow.ts';
+import { papersScheme } from './case/defaults.ts';
 import type { Problem } from './case/problem.ts';
 import type { Case } from './case/schema.ts';
 import { assemble, restore, restoreState, save, type Engine } from './engine.ts';
@@ -188,7 +189,9 @@ export class Simulation {
       snapshot.numbers.farFieldLift?.[0] ?? 0,
     );
     if (!same(({ flow }) => [flow.mach, flow.alpha])) return this.retune(now);
-    const carriesOn = same(({ time, flow, space, motion }) => [time.scheme, flow, space, motion].map(sorted));
+    const carriesOn = same(({ time, flow, space, motion }) =>
+      [time.scheme, flow, { ...papersScheme, ...space }, motion].map(sorted),
+    );
     if (!carriesOn || !restore(gpu, engine.march.memory(), snapshot)) engine.march.forget();
   }
 

@@ -2,16 +2,21 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 import { openDevice } from '../src/cli/device.ts';
 import { airfoils } from './airfoils.ts';
-import { bluffBodies } from './bluff-bodies.ts';
+import { bluffBodies, cylinders } from './bluff-bodies.ts';
 import { boundaryLayers } from './boundary-layers.ts';
 import { hasSharedData, type Check, type Validation } from './check.ts';
 import { robustness } from './random-cases.ts';
 import { relaxation } from './relaxation.ts';
+import { street } from './street.ts';
+import { supersonic } from './supersonic.ts';
 import { timeIntegration } from './time-integration.ts';
 
 /** Each group fills the table under its name in the page. */
 const groups: Record<string, Validation[]> = {
+  cylinders,
   'bluff-bodies': bluffBodies,
+  street,
+  supersonic,
   airfoils,
   'boundary-layers': boundaryLayers,
   relaxation,

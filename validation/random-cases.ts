@@ -3,6 +3,8 @@ import type { CaseInput } from '../src/case/schema.ts';
 import { between, equals, solve, type Outcome, type Validation } from './check.ts';
 
 const caseCount = 100;
+/** Twice what the bluffest of these bodies feels, at the lowest Reynolds number and in the fastest motion. */
+const largestForce = 12;
 
 const evenly = (least: number, most: number) =>
   fc
@@ -39,7 +41,7 @@ const randomCase = fc
     body,
     physics,
     motion,
-    mach: evenly(0.05, 0.9),
+    mach: fc.oneof(logarithmically(0.005, 0.2), evenly(0.2, 1), evenly(1, 3)),
     alpha: evenly(-20, 20),
     steady: fc.constantFrom(false, false, true),
   })
@@ -60,7 +62,8 @@ export const randomCases = fc.sample(randomCase, { seed: 2001, numRuns: caseCoun
 async function isSound({ summary, simulation }: Outcome): Promise<boolean> {
   const { density, pressure } = await simulation.readFields();
   const positive = (value: number) => value > 0 && Number.isFinite(value);
-  return density.every(positive) && pressure.every(positive) && Math.hypot(summary.cl.last, summary.cd.last) < 100;
+  const force = Math.hypot(summary.cl.last, summary.cd.last);
+  return density.every(positive) && pressure.every(positive) && force < largestForce;
 }
 
 export const robustness: Validation[] = [
@@ -71,7 +74,10 @@ export const robustness: Validation[] = [
       for (const input of randomCases) {
         await solve(device, input, async (outcome) => {
           const done = outcome.summary.status === 'done';
-          if (done && !(await isSound(outcome))) falselyDone++;
+          if (done && !(await isSound(outcome))) {
+            falselyDone++;
+            console.error(`Falsely done: ${JSON.stringify(input)}`);
+          }
           if (input.time?.scheme === 'steady') return;
           unsteady++;
           if (done) finished++;

@@ -5,7 +5,11 @@ import { between, equals, solve, type Check, type Validation } from './check.ts'
 
 const plates = [0.2, 0.3, 0.4].flatMap((mach) =>
   [1e4, 1e5, 1e6].map((reynolds) =>
-    mergeCases(presets['flat-plate'].input, { grid: { around: 32, normal: 32 }, flow: { mach, reynolds } }),
+    mergeCases(presets['flat-plate'].input, {
+      grid: { around: 32, normal: 32 },
+      flow: { mach, reynolds },
+      space: { lowMach: false },
+    }),
   ),
 );
 
@@ -16,7 +20,7 @@ const airfoils = (dissipation: 'scalar' | 'matrix') =>
       mergeCases(presets['laminar-naca0012'].input, {
         grid: { around: 64, normal: 32, wallSpacing: 1e-4 },
         flow: { mach, reynolds: 1e4, alpha },
-        space: { dissipation, k4: 0.05 },
+        space: { dissipation, k4: 0.05, lowMach: false },
       }),
     ),
   );

@@ -1,7 +1,7 @@
 // The residual of a stage equation, per unit volume: R(w) / V + rate (w - anchor), plus the forcing on a coarse level.
 
 import package::flow::convection::convectiveFlux;
-import package::flow::dissipation::dissipativeFlux;
+import package::flow::dissipation::{cutoffsBetween, dissipativeFlux};
 import package::flow::gas::Gas;
 import package::flow::geometry::{indexOf, stepAlong, volumeOf};
 import package::flow::stencil::{eddyBetween, faceAt, gasAt};
@@ -32,8 +32,8 @@ fn balanceAlong(cell: vec2i, axis: i32, before: Gas, own: Gas, after: Gas, sidew
   let next = stepAlong(axis);
   let low = faceAt(cell, axis);
   let high = faceAt(cell + next, axis);
-  var damping = dissipativeFlux(high, before, own, after, gasAt(cell + 2 * next))
-    - dissipativeFlux(low, gasAt(cell - 2 * next), before, own, after);
+  var damping = dissipativeFlux(high, before, own, after, gasAt(cell + 2 * next), cutoffsBetween(high, cell, cell + next, terms.rate))
+    - dissipativeFlux(low, gasAt(cell - 2 * next), before, own, after, cutoffsBetween(low, cell - next, cell, terms.rate));
   @if(VISCOUS) {
     damping += viscousFlux(high, own, after, 0.25 * (sideways[1] + sideways[2]), eddyBetween(cell, cell + next))
       - viscousFlux(low, before, own, 0.25 * (sideways[0] + sideways[1]), eddyBetween(cell, cell - next));

@@ -1,6 +1,7 @@
 // Ghost primitives. A boundary face takes the mean of the ghost and the cell inside it.
 
 import package::flow::gas::{GAMMA, gasOf, soundSpeed, stream};
+import package::flow::low_mach::{farFieldCutoff, limitedSound};
 
 const COPY = 0;
 const NO_SLIP = 1;
@@ -52,7 +53,7 @@ fn farFieldGhost(inside: vec4f, side: Side) -> vec4f {
   let upstream = select(outside, inside, leaving > 0.0);
   if abs(leaving) >= sound { return 2.0 * upstream - inside; }
 
-  let impedance = gas.density * sound;
+  let impedance = gas.density * limitedSound(sound, farFieldCutoff(side.position));
   let slip = dot(inside.yz - outside.yz, side.normal);
   let pressure = 0.5 * (inside.w + outside.w + impedance * slip);
   let through = dot(inside.yz, side.normal) + (inside.w - pressure) / impedance;
@@ -66,5 +67,6 @@ fn outflowGhost(inside: vec4f, side: Side) -> vec4f {
   let sound = soundSpeed(gasOf(inside));
   if dot(inside.yz - side.velocity, side.normal) >= sound { return inside; }
   let rise = -2.0 * inside.w;
-  return inside + vec4f(rise / (sound * sound), -rise / ((1.0 + inside.x) * sound) * side.normal, rise);
+  let impedance = (1.0 + inside.x) * limitedSound(sound, farFieldCutoff(side.position));
+  return inside + vec4f(rise / (sound * sound), -rise / impedance * side.normal, rise);
 }

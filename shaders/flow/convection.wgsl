@@ -1,6 +1,6 @@
 // Central convective flux, in the form that conserves kinetic energy (Jameson 2008).
 
-import package::flow::gas::{Gas, pressureChange, soundSpeed, totalEnthalpy};
+import package::flow::gas::{Gas, pressureChange, totalEnthalpy};
 import package::flow::geometry::{stepAlong, volumeOf};
 import package::flow::stencil::{Face, faceAt, gasAt};
 
@@ -21,21 +21,22 @@ fn convectiveChange(face: Face, gas: Gas, change: vec4f) -> vec4f {
     + pressure * vec4f(0.0, face.area, face.sweep);
 }
 
-fn spectralRadius(face: Face, gas: Gas) -> f32 {
-  return abs(dot(gas.velocity, face.area) - face.sweep) + soundSpeed(gas) * length(face.area);
+// The fastest wave through a face, times its size, where pressure waves travel at `sound`.
+fn spectralRadius(face: Face, gas: Gas, sound: f32) -> f32 {
+  return abs(dot(gas.velocity, face.area) - face.sweep) + sound * length(face.area);
 }
 
 // Along i and along j.
-fn spectralRadii(cell: vec2i) -> vec2f {
+fn spectralRadii(cell: vec2i, sound: f32) -> vec2f {
   let gas = gasAt(cell);
   return 0.5 * vec2f(
-    spectralRadius(faceAt(cell, 0), gas) + spectralRadius(faceAt(cell + stepAlong(0), 0), gas),
-    spectralRadius(faceAt(cell, 1), gas) + spectralRadius(faceAt(cell + stepAlong(1), 1), gas),
+    spectralRadius(faceAt(cell, 0), gas, sound) + spectralRadius(faceAt(cell + stepAlong(0), 0), gas, sound),
+    spectralRadius(faceAt(cell, 1), gas, sound) + spectralRadius(faceAt(cell + stepAlong(1), 1), gas, sound),
   );
 }
 
 // One over the time that sound takes to cross a cell the long way. Pseudo-steps based on it ignore the aspect ratio.
-fn crossingRate(cell: vec2i) -> f32 {
-  let radii = spectralRadii(cell);
+fn crossingRate(cell: vec2i, sound: f32) -> f32 {
+  let radii = spectralRadii(cell, sound);
   return min(radii.x, radii.y) / volumeOf(cell);
 }

@@ -1,7 +1,10 @@
 // Artificial dissipation of Jameson, Schmidt and Turkel (1981), scalar or with the matrix of Swanson and Turkel (1992).
 
 import package::flow::convection::spectralRadius;
-import package::flow::gas::{GAMMA, Gas, meanGas, soundSpeed, stream, totalEnthalpy};
+import package::flow::gas::{GAMMA, Gas, dissipated, meanGas, pressureChange, soundSpeed, stream};
+import package::flow::geometry::volumeOf;
+import package::flow::low_mach::{compressionMode, limitedSound};
+import package::flow::shocks::{rusanovDissipation, shockDissipation, vacuumShare};
 import package::flow::stencil::Face;
 
 // The least share of the spectral radius that sound waves, and that shear and entropy waves, are damped with.
@@ -11,51 +14,76 @@ import package::flow::stencil::Face;
 // Coarse levels only correct the fine one, so they take a plain second difference.
 const COARSE_DISSIPATION = 0.25;
 
-// Total enthalpy stands in for energy, so that a flow of uniform total enthalpy keeps it.
-fn dissipated(gas: Gas) -> vec4f {
-  return vec4f(gas.excessDensity, gas.density * gas.velocity, gas.density * totalEnthalpy(gas));
-}
-
-fn pressureSwitch(before: f32, here: f32, after: f32) -> f32 {
-  return abs((after - here) - (here - before)) / max(4.0 * stream.pressure + before + 2.0 * here + after, 1e-3);
-}
-
 // Scales a difference of `dissipated` by the wave speeds at a face.
-fn waveScaled(face: Face, gas: Gas, difference: vec4f) -> vec4f {
-  @if(MATRIX) return matrixScaled(face, gas, difference, WAVE_FLOORS);
-  @else return spectralRadius(face, gas) * difference;
+fn waveScaled(face: Face, gas: Gas, difference: vec4f, floors: vec2f, cutoffs: vec2f) -> vec4f {
+  @if(MATRIX) return matrixScaled(face, gas, difference, floors, cutoffs);
+  @else return scalarScaled(face, gas, difference, cutoffs);
 }
 
-fn matrixScaled(face: Face, gas: Gas, difference: vec4f, floors: vec2f) -> vec4f {
+// The jump of pressure in a difference of `dissipated`.
+fn pressureJump(gas: Gas, difference: vec4f) -> f32 {
+  return pressureChange(gas, difference) / GAMMA;
+}
+
+// (|un| + bu) dW + (c^2 / bp - bu) (dp / c^2) (1, u, v, H), where bu and bp are the speed of sound c, held to the
+// cut-offs for velocity and pressure. Without preconditioning that is the spectral radius times dW.
+fn scalarScaled(face: Face, gas: Gas, difference: vec4f, cutoffs: vec2f) -> vec4f {
+  let sound = soundSpeed(gas);
+  let slow = limitedSound(sound, cutoffs.x);
+  var flux = spectralRadius(face, gas, slow) * difference;
+  @if(LOW_MACH) {
+    let extra = 1.0 / min(sound, cutoffs.y) - slow / (sound * sound);
+    flux += length(face.area) * extra * pressureJump(gas, difference) * compressionMode(gas);
+  }
+  return flux;
+}
+
+// |A| dW = l3 dW + ((e c / bp - l3) dp / c + o rho dun) (1, u, v, H) / c + ((e bu / c - l3) rho dun + o dp / c) (0, n, un),
+// where l1, l2 and l3 are |un + c|, |un - c| and |un|, each held above its floor, e = (l1 + l2) / 2 and o = (l1 - l2) / 2.
+// With bu = bp = c it is the matrix of Swanson and Turkel (1992).
+fn matrixScaled(face: Face, gas: Gas, difference: vec4f, floors: vec2f, cutoffs: vec2f) -> vec4f {
   let size = length(face.area);
   let normal = face.area / size;
   let sound = soundSpeed(gas);
+  let pseudo = limitedSound(sound, cutoffs.y);
   let through = dot(gas.velocity, normal);
   let speed = through - face.sweep / size;
-  let waves = max(abs(speed + vec3f(sound, -sound, 0.0)), floors.xxy * (abs(speed) + sound));
-  let even = 0.5 * (waves.x + waves.y) - waves.z;
+  let waves = max(abs(speed + vec3f(sound, -sound, 0.0)), floors.xxy * (abs(speed) + vec3f(sound, sound, pseudo)));
+  var even = vec2f(0.5 * (waves.x + waves.y));
+  @if(LOW_MACH) { even = max(even * vec2f(sound / pseudo, min(1.0, cutoffs.x / sound)), vec2f(waves.z)); }
+  even -= waves.z;
   let odd = 0.5 * (waves.x - waves.y);
 
-  let perDensity = stream.enthalpy + 0.5 + 0.5 * dot(gas.velocity, gas.velocity);
-  let work = difference.w + perDensity * difference.x - dot(gas.velocity, difference.yz);
-  let compression = (GAMMA - 1.0) / GAMMA * work / sound;
+  let compression = pressureJump(gas, difference) / sound;
   let push = dot(difference.yz, normal) - through * difference.x;
   return size * (waves.z * difference
-    + (even * compression + odd * push) / sound * vec4f(1.0, gas.velocity, totalEnthalpy(gas))
-    + (even * push + odd * compression) * vec4f(0.0, normal, through));
+    + (even.x * compression + odd * push) / sound * compressionMode(gas)
+    + (even.y * push + odd * compression) * vec4f(0.0, normal, through));
+}
+
+// A coarse level stands for the finest one's equation, in which a step's own inertia ties pressure to its neighbours.
+// So in cells that are large for the step, the cut-off of pressure rises (Venkateswaran and Merkle 1995).
+fn cutoffsBetween(face: Face, before: vec2i, after: vec2i, rate: f32) -> vec2f {
+  @if(COARSE && LOW_MACH) {
+    let width = 0.5 * (volumeOf(before) + volumeOf(after)) / length(face.area);
+    return vec2f(stream.coarseCutoff, max(stream.cutoffs.y, rate * width));
+  }
+  @else return stream.cutoffs;
 }
 
 // Through the face between b and c, of four cells in a row. It is taken from the convective flux.
-fn dissipativeFlux(face: Face, a: Gas, b: Gas, c: Gas, d: Gas) -> vec4f {
+fn dissipativeFlux(face: Face, a: Gas, b: Gas, c: Gas, d: Gas, cutoffs: vec2f) -> vec4f {
   let first = dissipated(c) - dissipated(b);
   @if(COARSE) let difference = COARSE_DISSIPATION * first;
   @else let difference = switchedDifference(first, a, b, c, d);
-  return face.inner * waveScaled(face, meanGas(b, c), difference);
+  var flux = waveScaled(face, meanGas(b, c), difference, WAVE_FLOORS, cutoffs);
+  @if(STRONG_SHOCKS) { flux = mix(flux, rusanovDissipation(face, b, c), vacuumShare(b, c)); }
+  return face.inner * flux;
 }
 
+// The second difference where there is a shock, and the fourth elsewhere.
 fn switchedDifference(first: vec4f, a: Gas, b: Gas, c: Gas, d: Gas) -> vec4f {
-  let second = stream.k2
-    * max(pressureSwitch(a.pressure, b.pressure, c.pressure), pressureSwitch(b.pressure, c.pressure, d.pressure));
+  let second = shockDissipation(a, b, c, d);
   let third = (dissipated(d) - dissipated(c) - first) - (first - (dissipated(b) - dissipated(a)));
   return second * first - max(stream.k4 - second, 0.0) * third;
 }

@@ -21,6 +21,12 @@ struct Stream {
   viscosity: f32,
   k2: f32,
   k4: f32,
+  // The cut-offs of low_mach.wgsl: for velocity and pressure, for velocity on coarse levels, and at the far field.
+  cutoffs: vec2f,
+  coarseCutoff: f32,
+  farFieldFrequency: f32,
+  // What each part of a change of state is multiplied by to make it a speed.
+  sizeScale: vec4f,
 }
 
 @group(0) @binding(0) var<uniform> stream: Stream;
@@ -54,6 +60,11 @@ fn stateOf(gas: Gas) -> vec4f {
   return vec4f(gas.excessDensity, gas.density * gas.velocity, gas.density * totalEnthalpy(gas) - gas.pressure);
 }
 
+// What artificial dissipation acts on. Total enthalpy stands in for energy, so that a flow of uniform total enthalpy keeps it.
+fn dissipated(gas: Gas) -> vec4f {
+  return vec4f(gas.excessDensity, gas.density * gas.velocity, gas.density * totalEnthalpy(gas));
+}
+
 fn meanGas(a: Gas, b: Gas) -> Gas {
   return Gas(
     0.5 * (a.density + b.density),
@@ -84,8 +95,8 @@ fn pressureChange(gas: Gas, change: vec4f) -> f32 {
   return (GAMMA - 1.0) * (change.w + perDensity * change.x - dot(gas.velocity, change.yz));
 }
 
-// The size of a change of state, as a speed squared: density and energy count by the sound wave that carries them.
+// The size of a change of state, as a speed squared: density and energy count by the pressure wave that carries them.
 fn squaredSize(change: vec4f) -> f32 {
-  let scaled = change * vec4f(1.0 / stream.mach, 1.0, 1.0, stream.mach);
+  let scaled = change * stream.sizeScale;
   return dot(scaled, scaled);
 }

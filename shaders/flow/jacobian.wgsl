@@ -1,8 +1,9 @@
 // How the flux through a face changes with the state on either side, to first-order accuracy in space.
 
-import package::flow::convection::{convectiveChange, spectralRadius};
-import package::flow::dissipation::matrixScaled;
-import package::flow::gas::{Gas, pressureChange, soundSpeed, totalEnthalpy};
+import package::flow::convection::convectiveChange;
+import package::flow::dissipation::waveScaled;
+import package::flow::gas::{Gas, pressureChange};
+import package::flow::low_mach::compressionIn;
 import package::flow::stencil::Face;
 import package::flow::viscous::{diffusedChange, diffusiveFlux};
 
@@ -18,31 +19,24 @@ fn centralJacobian(face: Face, gas: Gas) -> mat4x4f {
   );
 }
 
-// Picks out the part of a change that is an isentropic compression at constant velocity.
+// `compressionIn`, as a matrix.
 fn compressionProjector(gas: Gas) -> mat4x4f {
-  let sound = soundSpeed(gas);
-  let mode = vec4f(1.0, gas.velocity, totalEnthalpy(gas)) / (sound * sound);
-  return mat4x4f(
-    pressureChange(gas, UNIT[0]) * mode,
-    pressureChange(gas, UNIT[1]) * mode,
-    pressureChange(gas, UNIT[2]) * mode,
-    pressureChange(gas, UNIT[3]) * mode,
-  );
+  return mat4x4f(compressionIn(gas, UNIT[0]), compressionIn(gas, UNIT[1]), compressionIn(gas, UNIT[2]), compressionIn(gas, UNIT[3]));
 }
 
 struct Damping {
   face: Face,
   gas: Gas,
   eddy: f32,
-  // The second difference that stands in for the artificial dissipation, and the floors of its wave speeds.
+  // The second difference that stands in for the artificial dissipation, and the floors and cut-offs of its wave speeds.
   dissipation: f32,
   floors: vec2f,
+  cutoffs: vec2f,
 }
 
 fn dampingChange(at: Damping, change: vec4f) -> vec4f {
   let dissipated = change + vec4f(0.0, 0.0, 0.0, pressureChange(at.gas, change));
-  @if(MATRIX) var flux = at.dissipation * matrixScaled(at.face, at.gas, dissipated, at.floors);
-  @else var flux = at.dissipation * spectralRadius(at.face, at.gas) * dissipated;
+  var flux = at.dissipation * waveScaled(at.face, at.gas, dissipated, at.floors, at.cutoffs);
   @if(VISCOUS) { flux += diffusiveFlux(at.face, at.gas, diffusedChange(at.gas, change), vec3f(), at.eddy); }
   return flux;
 }

@@ -3,6 +3,8 @@
 
 import package::flow::convection::crossingRate;
 import package::flow::geometry::{indexOf, isInside, turbulenceIndex};
+import package::flow::low_mach::pseudoSound;
+import package::flow::stencil::gasAt;
 import package::flow::transport::transportAt;
 
 struct Terms {
@@ -21,6 +23,6 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   if !isInside(cell) { return; }
   let index = turbulenceIndex(indexOf(cell));
   let transport = transportAt(cell);
-  transportJacobian[indexOf(cell)] = mat2x4f(transport.coupling, vec4f(transport.decay, crossingRate(cell), 0.0, 0.0));
+  transportJacobian[indexOf(cell)] = mat2x4f(transport.coupling, vec4f(transport.decay, crossingRate(cell, pseudoSound(gasAt(cell))), 0.0, 0.0));
   residual[index] = vec4f(transport.residual + terms.rate * (state[index].x - anchor[index].x), 0.0, 0.0, 0.0);
 }

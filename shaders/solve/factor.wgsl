@@ -5,13 +5,20 @@
 
 import package::flow::boundary::NO_SLIP;
 import package::flow::convection::crossingRate;
-import package::flow::dissipation::pressureSwitch;
-import package::flow::gas::{Gas, meanGas, stream};
-import package::flow::geometry::{metric, stepAlong, volumeOf};
+import package::flow::dissipation::cutoffsBetween;
+import package::flow::gas::{Gas, meanGas, soundSpeed, stream};
+import package::flow::geometry::{centreOf, metric, stepAlong, volumeOf};
 import package::flow::jacobian::{Damping, centralJacobian, compressionProjector, dampingJacobian, wallJacobian};
+import package::flow::low_mach::{farFieldCutoff, pseudoSound};
+import package::flow::shocks::{shockDissipation, vacuumShare};
 import package::flow::stencil::{Face, eddyBetween, gasAt, reversed};
 import package::solve::block::{IDENTITY, inverse};
 import package::solve::line::{faceBetween, lineCell, lineCount, lineEnd, lineStart, lineStep, lineTexel};
+
+// Rusanov's flux has 0.5 of the faster side's radius, which is more than that of the mean.
+const VACUUM_DISSIPATION = 0.6;
+// Shorter pseudo-steps than this jump asks for would keep a bow shock from moving to its place.
+const LARGEST_SQUARED_JUMP = 0.1;
 
 struct Linearisation {
   floors: vec2f,
@@ -39,12 +46,12 @@ fn dampingBetween(face: Face, before: vec2i, after: vec2i) -> mat4x4f {
   let step = after - before;
   let left = gasAt(before);
   let right = gasAt(after);
-  let shock = stream.k2 * max(
-    pressureSwitch(gasAt(before - step).pressure, left.pressure, right.pressure),
-    pressureSwitch(left.pressure, right.pressure, gasAt(after + step).pressure),
-  );
-  let dissipation = mix(0.5, linearisation.dissipation + shock, face.inner);
-  return dampingJacobian(Damping(face, meanGas(left, right), eddyBetween(before, after), dissipation, linearisation.floors));
+  var inner = linearisation.dissipation + shockDissipation(gasAt(before - step), left, right, gasAt(after + step));
+  @if(STRONG_SHOCKS) { inner = mix(inner, max(inner, VACUUM_DISSIPATION), vacuumShare(left, right)); }
+  let openCutoffs = vec2f(farFieldCutoff(0.5 * (centreOf(before) + centreOf(after))));
+  let cutoffs = select(openCutoffs, cutoffsBetween(face, before, after, linearisation.rate), face.inner > 0.0);
+  let eddy = eddyBetween(before, after);
+  return dampingJacobian(Damping(face, meanGas(left, right), eddy, mix(0.5, inner, face.inner), linearisation.floors, cutoffs));
 }
 
 // What a face that no fluid crosses adds to its cell's diagonal block.
@@ -73,10 +80,18 @@ fn squaredPressureJump(cell: vec2i, gas: Gas) -> f32 {
 // vortical flow. A pseudo-time term on the pressure alone slows sound in the iteration and frees it; the smooth pressure
 // errors that this leaves are what coarse levels remove best.
 fn timeTerm(cell: vec2i, gas: Gas) -> mat4x4f {
-  let crossing = crossingRate(cell);
-  let inverseCfl = linearisation.inverseCfl + linearisation.shockCaution * squaredPressureJump(cell, gas);
-  return max(linearisation.rate, inverseCfl * crossing) * IDENTITY
-    + linearisation.softening * crossing * compressionProjector(gas);
+  let sound = soundSpeed(gas);
+  var pseudo = pseudoSound(gas);
+  // In a cell that is large for the step, pressure waves must be as fast as they are on coarse levels: see `cutoffsBetween`.
+  @if(LOW_MACH) { pseudo = min(sound, pseudo * max(1.0, linearisation.rate / crossingRate(cell, pseudo))); }
+  let crossing = crossingRate(cell, pseudo);
+  var jump = squaredPressureJump(cell, gas);
+  @if(STRONG_SHOCKS) { jump = min(jump, LARGEST_SQUARED_JUMP); }
+  let inverseCfl = linearisation.inverseCfl + linearisation.shockCaution * jump;
+  var softening = linearisation.softening;
+  // Preconditioning multiplies the whole pseudo-time term of pressure by (sound / pseudo)^2 (Weiss and Smith 1995).
+  @if(LOW_MACH) { softening = (softening + inverseCfl) * (sound * sound) / (pseudo * pseudo) - inverseCfl; }
+  return max(linearisation.rate, inverseCfl * crossing) * IDENTITY + softening * crossing * compressionProjector(gas);
 }
 
 @compute @workgroup_size(16)

@@ -1,10 +1,11 @@
 // The block-Jacobi preconditioner (Allmaras 1993): the inverse of a cell's own block of the upwind Jacobian, which
 // gives every wave a pseudo-step of its own. What is stored turns a residual per unit volume into a whole step.
 
-import package::flow::dissipation::{WAVE_FLOORS, pressureSwitch};
+import package::flow::dissipation::WAVE_FLOORS;
 import package::flow::gas::{meanGas, stream};
 import package::flow::geometry::{indexOf, isInside, stepAlong, volumeOf};
 import package::flow::jacobian::{Damping, dampingJacobian};
+import package::flow::shocks::{shockDissipation, vacuumShare};
 import package::flow::stencil::{eddyBetween, faceAt, gasAt};
 import package::solve::block::{IDENTITY, inverse};
 import package::solve::schemes::schemes;
@@ -26,14 +27,14 @@ fn blockTowards(cell: vec2i, step: vec2i, axis: i32) -> mat4x4f {
   let face = faceAt(max(cell, cell + step), axis);
   let own = gasAt(cell);
   let other = gasAt(cell + step);
-  let second = stream.k2 * max(
-    pressureSwitch(gasAt(cell - step).pressure, own.pressure, other.pressure),
-    pressureSwitch(own.pressure, other.pressure, gasAt(cell + 2 * step).pressure),
-  );
+  var second = shockDissipation(gasAt(cell - step), own, other, gasAt(cell + 2 * step));
+  @if(STRONG_SHOCKS) { second = mix(second, 0.5, vacuumShare(own, other)); }
   let dissipation = max(0.25 * pace.reach, second + 4.0 * max(stream.k4 - second, 0.0));
   var gas = own;
   if face.inner > 0.0 { gas = meanGas(own, other); }
-  return 2.0 / pace.reach * dampingJacobian(Damping(face, gas, eddyBetween(cell, cell + step), dissipation, WAVE_FLOORS));
+  // The table's steps are for one speed of sound, so velocity takes the cut-off of pressure here.
+  let damping = Damping(face, gas, eddyBetween(cell, cell + step), dissipation, WAVE_FLOORS, stream.cutoffs.yy);
+  return 2.0 / pace.reach * dampingJacobian(damping);
 }
 
 @compute @workgroup_size(8, 8)

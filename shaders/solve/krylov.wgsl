@@ -35,7 +35,7 @@ struct Space {
 // Brings each entry to the size of a speed, as `squaredSize` does. The body and the time move many cells at once.
 fn scaleOf(index: i32) -> vec4f {
   let cells = level.size.x * level.size.y;
-  if index < cells { return vec4f(1.0 / stream.mach, 1.0, 1.0, stream.mach); }
+  if index < cells { return stream.sizeScale; }
   @if(TRANSPORT) if index < 2 * cells { return vec4f(0.1 * inverseSqrt(stream.viscosity)); }
   return vec4f(0.1 * sqrt(f32(cells)));
 }

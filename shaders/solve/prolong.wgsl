@@ -5,7 +5,7 @@ import package::flow::boundary::{MIRROR, NO_SLIP, SLIP};
 import package::flow::gas::{gasOf, primitiveOf};
 import package::flow::geometry::{indexOf, isInside, level, metric, turned};
 import package::solve::coarse::coarseIndex;
-import package::solve::update::advanced;
+import package::solve::update::{advanced, changedBy};
 
 // For each fine cell along i (row 0) and j (row 1): the coarse cell that holds it, the next nearest, and that one's weight.
 @group(0) @binding(0) var parents: texture_storage_2d_array<rgba32float, read>;
@@ -41,5 +41,8 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let old = state[indexOf(cell)];
   let change = mix(near, far, j.z);
   let held = heldByWall(cell, 0, i, change.yz) + heldByWall(cell, 1, j, change.yz);
-  state[indexOf(cell)] = advanced(old, gasOf(primitiveOf(old)), change - vec4f(0.0, held, 0.0));
+  let wanted = change - vec4f(0.0, held, 0.0);
+  @if(WHOLE) let corrected = changedBy(old, gasOf(primitiveOf(old)), wanted);
+  @else let corrected = advanced(old, gasOf(primitiveOf(old)), wanted);
+  state[indexOf(cell)] = corrected;
 }

@@ -2,6 +2,7 @@
 
 import package::flow::convection::spectralRadii;
 import package::flow::geometry::{indexOf, isInside, stepAlong, volumeOf};
+import package::flow::low_mach::pseudoSound;
 import package::flow::stencil::{faceAt, gasAt, turbulenceAt};
 import package::flow::viscous::viscousRadius;
 
@@ -34,7 +35,7 @@ fn viscousRadiusAlong(cell: vec2i, axis: i32) -> f32 {
 fn main(@builtin(global_invocation_id) id: vec3u) {
   let cell = vec2i(id.xy);
   if !isInside(cell) { return; }
-  var radii = spectralRadii(cell);
+  var radii = spectralRadii(cell, pseudoSound(gasAt(cell)));
   @if(VISCOUS) { radii += VISCOUS_WEIGHT * vec2f(viscousRadiusAlong(cell, 0), viscousRadiusAlong(cell, 1)); }
   let excess = pace.cfl / PLAIN_CFL * radii / (radii + FADING * radii.yx);
   let smoothing = max(0.25 * (excess * excess - 1.0), vec2f());

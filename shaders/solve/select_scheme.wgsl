@@ -1,7 +1,7 @@
 // Gives each cell the entry of the table that is nearest to its Mach number, flow angle and aspect ratio.
 
-import package::flow::gas::soundSpeed;
 import package::flow::geometry::{indexOf, isInside, stepAlong};
+import package::flow::low_mach::pseudoSound;
 import package::flow::stencil::{faceAt, gasAt};
 
 // For each of the three: how many entries there are, and the borders between them.
@@ -35,7 +35,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let j = crossing(cell, 1);
   let narrow = select(j, i, i.x < j.x);
   let broad = select(i, j, i.x < j.x);
-  let mach = placeOf(length(vec2f(i.y, j.y)) / soundSpeed(gasAt(cell)), axes.mach, axes.counts.x);
+  let mach = placeOf(length(vec2f(i.y, j.y)) / pseudoSound(gasAt(cell)), axes.mach, axes.counts.x);
   let angle = placeOf(degrees(atan2(broad.y, narrow.y + 1e-20)), axes.angle, axes.counts.y);
   let aspect = placeOf(broad.x / narrow.x, axes.aspect, axes.counts.z);
   choices[indexOf(cell)] = aspect + axes.counts.z * (angle + axes.counts.y * mach);

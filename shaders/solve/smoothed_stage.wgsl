@@ -1,8 +1,9 @@
 // One stage of the five-stage smoother, as equation 8 of Bijl, Carpenter and Vatsa (2001). The half along i smooths
 // the pseudo-step times the residual, in place. The half along j smooths that again and updates the state.
 
-import package::flow::gas::squaredSize;
+import package::flow::gas::{gasOf, primitiveOf, soundSpeed, squaredSize};
 import package::flow::geometry::indexOf;
+import package::flow::low_mach::{compressionIn, pseudoSound};
 import package::solve::line::{AXIS, lineCell, lineCount, lineEnd, lineLength, lineSlot, lineStart};
 import package::solve::update::limited;
 
@@ -34,7 +35,13 @@ fn advance(cell: vec2i, smoothed: vec4f) -> f32 {
   let index = indexOf(cell);
   let start = initial[index];
   let stiffness = stage.share * stage.rate * textureLoad(steps, cell, 0).z;
-  let change = (stiffness * (state[index] - start) - stage.share * smoothed) / (1.0 + stiffness);
+  var change = (stiffness * (state[index] - start) - stage.share * smoothed) / (1.0 + stiffness);
+  @if(LOW_MACH) {
+    // Pressure's pseudo-time term is larger by the square of how much sound is slowed.
+    let gas = gasOf(primitiveOf(start));
+    let slowing = soundSpeed(gas) / pseudoSound(gas);
+    change += ((1.0 + stiffness) / (slowing * slowing + stiffness) - 1.0) * compressionIn(gas, change);
+  }
   state[index] = start + limited(start, change);
   return squaredSize(change);
 }

@@ -1,4 +1,5 @@
-import package::flow::gas::{GAMMA, Gas, gasOf, pressureChange, primitiveOf, soundSpeed, stream};
+import package::flow::gas::{GAMMA, Gas, gasOf, pressureChange, primitiveOf, stream};
+import package::flow::low_mach::pseudoSound;
 
 // The change of the primitives under a small change of state.
 fn primitiveChange(gas: Gas, change: vec4f) -> vec4f {
@@ -7,7 +8,7 @@ fn primitiveChange(gas: Gas, change: vec4f) -> vec4f {
 
 // What a change of the primitives is divided by, so that it takes no large share of the density or pressure.
 fn excessOf(gas: Gas, change: vec4f) -> f32 {
-  let room = vec3f(gas.density, soundSpeed(gas), max(stream.pressure + gas.pressure, 1e-3 * stream.pressure));
+  let room = vec3f(gas.density, pseudoSound(gas), max(stream.pressure + gas.pressure, 1e-3 * stream.pressure));
   let shares = vec3f(abs(change.x), length(change.yz), abs(change.w)) / room;
   return max(1.0, 3.0 * max(shares.x, max(shares.y, shares.z)));
 }
@@ -18,10 +19,14 @@ fn limited(state: vec4f, change: vec4f) -> vec4f {
   return change / excessOf(gas, primitiveChange(gas, change));
 }
 
-// The state whose primitives have changed by this much, or by less where that is too large. Added to the state itself,
-// a large change of velocity would upset the pressure, which thin cells punish.
+// The state whose primitives have changed by this much, or by less where that is too large.
 fn advanced(state: vec4f, gas: Gas, wanted: vec4f) -> vec4f {
-  let change = wanted / excessOf(gas, wanted);
+  return changedBy(state, gas, wanted / excessOf(gas, wanted));
+}
+
+// The state whose primitives have changed by exactly this much. Added to the state itself, a large change of velocity
+// would upset the pressure, which thin cells punish.
+fn changedBy(state: vec4f, gas: Gas, change: vec4f) -> vec4f {
   let velocity = gas.velocity + change.yz;
   let kinetic = 0.5 * (change.x * dot(velocity, velocity) + gas.density * dot(change.yz, velocity + gas.velocity));
   let energy = change.w / (GAMMA - 1.0) - (stream.enthalpy + 0.5) * change.x + kinetic;

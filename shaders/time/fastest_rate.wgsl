@@ -1,8 +1,9 @@
 // For each line of constant i: one over the largest step that an explicit scheme can take in all of its cells.
 
 import package::flow::convection::spectralRadii;
-import package::flow::gas::stream;
+import package::flow::gas::{soundSpeed, stream};
 import package::flow::geometry::{indexOf, level, stepAlong, volumeOf};
+import package::flow::low_mach::pseudoSound;
 import package::flow::stencil::{eddyBetween, faceAt, gasAt};
 import package::flow::viscous::viscousRadius;
 
@@ -29,10 +30,13 @@ fn diffusionOf(cell: vec2i) -> f32 {
 }
 
 fn rateOf(cell: vec2i) -> f32 {
-  let radii = spectralRadii(cell);
+  let sound = soundSpeed(gasAt(cell));
+  let radii = spectralRadii(cell, sound);
   let waves = (radii.x + radii.y) / volumeOf(cell);
-  // At a shock the pressure switch reaches about a quarter.
-  var decay = max(16.0 * stream.k4, stream.k2) * waves;
+  // At a shock the pressure switch reaches about a quarter, and 1 with STRONG_SHOCKS.
+  // Preconditioning damps pressure faster than sound would.
+  var decay = max(16.0 * stream.k4 * sound / pseudoSound(gasAt(cell)), stream.k2) * waves;
+  @if(STRONG_SHOCKS) { decay = max(decay, 4.0 * max(stream.k2, 0.5) * waves); }
   @if(VISCOUS) { decay += 2.0 * diffusionOf(cell) / volumeOf(cell); }
   @if(TRANSPORT) {
     let jacobian = transportJacobian[indexOf(cell)];

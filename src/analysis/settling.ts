@@ -79,8 +79,8 @@ function lastingPeriods(forces: ForceSignals, forcingPeriod: number | undefined,
 function settledPattern(forces: ForceSignals, periods: Interval[], forced: boolean): number | undefined {
   const within = forced ? forcedTolerance : tolerance;
   const repeats = (size: number) => {
-    for (const measure of relativeMeasures(forces, groupsOf(periods, size).slice(-3), forced)) {
-      if (!(distanceToLimit(measure) < within)) return false;
+    for (const measure of relativeMeasures(forces, groupsOf(periods, size).slice(-5), forced)) {
+      if (!(remainingChange(measure) < within)) return false;
     }
     // A longer pattern is real only if its periods differ. Otherwise it is a drift, seen in longer strides.
     const members = groupsOf(periods.slice(-size), 1);
@@ -120,6 +120,16 @@ function* relativeMeasures(
     yield harmonics.map(({ sine }) => sine / scale);
     yield harmonics.map(({ cosine }) => cosine / scale);
   }
+}
+
+/**
+ * How far the last of up to five values is from the limit. Where all five move one way, every second one is also tried,
+ * because the scatter of single periods can make small changes look as if they had stopped shrinking.
+ */
+function remainingChange(values: number[]): number {
+  const latest = distanceToLimit(values.slice(-3));
+  if (values.length < 5 || !isMonotonic(values)) return latest;
+  return Math.min(latest, distanceToLimit([values[0], values[2], values[4]]));
 }
 
 /** How far the last of three values is from the limit, if the changes go on shrinking at their present rate. */

@@ -4,7 +4,7 @@ import { limits } from '../limits.ts';
 import type { CaseInput, Motion, Scheme } from './schema.ts';
 import { schemesWith } from './schemes.ts';
 
-export const gridSizeKeys = ['around', 'normal', 'wallSpacing', 'farField'] as const;
+export const gridSizeKeys = ['around', 'normal', 'wallSpacing', 'farField', 'wake', 'wakeAngle', 'refine'] as const;
 
 const bodyKeys = Object.fromEntries(Object.entries(bodies).map(([kind, { keys = [] }]) => [kind, keys]));
 
@@ -32,7 +32,9 @@ function checkGrid({ grid = {}, body = {} }: CaseInput): void {
   if (grid.file !== undefined) {
     const [unused] = [
       ...keysSet(body).map((key) => `body.${key}`),
-      ...gridSizeKeys.filter((key) => grid[key] !== undefined).map((key) => `grid.${key}`),
+      ...gridSizeKeys
+        .filter((key) => grid[key] !== undefined && (key !== 'refine' || grid.refine !== 1))
+        .map((key) => `grid.${key}`),
     ];
     if (unused) refuse(unused, 'has no effect with grid.file, which fixes the body and the grid. Keep one of them.');
   } else if (grid.boundaries?.length) {

@@ -25,6 +25,9 @@ export const defaultFlow = {
   referenceArea: 1,
 } as const;
 
+/** What a case or a checkpoint that has only `dissipation`, `k2` and `k4` means by the other keys of `space`. */
+export const papersScheme = { strongShocks: false, lowMach: false } as const;
+
 /** Of each stage, at the default step. */
 const usualTolerance = 7.5e-4;
 
@@ -34,17 +37,22 @@ export function fillDefaults(input: CaseInput, shape: Shape): Omit<Case, 'body' 
   const motion = motionOf(input, flow.momentCentre);
   const time = timeOf(input, flow, motion, shape);
   const mayShed = flow.model !== 'euler' && time.scheme !== 'steady' && shape.closed && !('amplitude' in motion);
-  const kicked = mayShed && (shape.bluff || input.grid?.file !== undefined);
+  // These three keys describe a whole scheme, which is how cases were saved before `space` had others.
+  const { dissipation, k2, k4 } = input.space ?? {};
+  const isWholeScheme = ![dissipation, k2, k4].includes(undefined);
+  // The wake closes behind a supersonic body, and has no street to start.
+  const kicked = mayShed && flow.mach <= 1 && (shape.bluff || input.grid?.file !== undefined);
   // Well below the onset of shedding a full kick would only take long to die away.
   const kick = flow.reynolds * shape.size < 42 ? 0.1 : 1;
   return {
     flow,
     space: {
-      // Matrix dissipation keeps thin shear layers thin: those on a slender body, and those that leave a sharp corner.
-      dissipation: flow.model === 'euler' || (shape.bluff && input.body?.kind !== 'square') ? 'scalar' : 'matrix',
+      // Matrix dissipation keeps a slender body's thin layers thin: its boundary layers, and the shock layer at its nose.
+      dissipation: shape.bluff || (flow.model === 'euler' && flow.mach <= 1) ? 'scalar' : 'matrix',
       k2: 0.5,
       // Viscosity does the damping in a slow wake, and more would thicken its vortices.
-      k4: shape.bluff && flow.model === 'laminar' && flow.reynolds <= 300 ? 0.01 : 1 / 64,
+      k4: shape.bluff && flow.model === 'laminar' && flow.reynolds <= 300 ? 0.01 : flow.mach > 1 ? 1 / 32 : 1 / 64,
+      ...(isWholeScheme ? papersScheme : { strongShocks: flow.mach > 1, lowMach: true }),
       ...input.space,
     },
     time,

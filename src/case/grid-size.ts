@@ -1,44 +1,90 @@
+// The default grid. It follows from the body's outline and the flow, never from the body's kind.
 import type { GridSize } from '../grid/grid.ts';
-import type { Case, Motion } from './schema.ts';
+import { usualLayerCount } from '../grid/wake.ts';
+import { defaultFlow } from './defaults.ts';
+import type { CaseInput } from './schema.ts';
+import type { Silhouette } from './silhouette.ts';
 
-type Body = NonNullable<Case['body']>;
-type Flow = Pick<Case['flow'], 'model' | 'reynolds'>;
+type Flow = Record<'mach' | 'reynolds' | 'alpha', number> & { model: string };
 
-/**
- * A body that swings widely leaves two slow shear layers. They break up far downstream, where these grids are too coarse
- * to show it, so instead they lengthen for ever and pull the frequency down. A near boundary ends them.
- */
-const sprungFarField = 30;
+/** How far a street is followed, in widths of the wake. That is four wavelengths, and more than a picture shows. */
+const wakeLength = 22;
+/** A slender body's vortices are no smaller than this share of its length, however thin it is. */
+const narrowestWake = 0.25;
 
-/** The default grid: its wall spacing follows the boundary layer, and its counts the wall spacing. */
-export function defaultGridSize(body: Body, flow: Flow, bluff: boolean, motion?: Motion['kind']): GridSize {
-  const size = sizeFor(body, flow, bluff, motion === 'rotate');
-  const farField = motion === 'spring' && bluff ? Math.min(size.farField, sprungFarField) : size.farField;
-  return { ...size, farField, wallSpacing: Number(Math.max(size.wallSpacing, 1e-7).toPrecision(2)) };
+/** The sizes that a case gives, and defaults for the rest. An open body, which has no silhouette, is a plate. */
+export function gridSizeOf(input: CaseInput, body?: Silhouette): GridSize {
+  const given = Object.fromEntries(Object.entries(input.grid ?? {}).filter(([, value]) => value !== undefined));
+  const { around, normal, wallSpacing, farField }: Partial<GridSize> = given;
+  const flow = { ...defaultFlow, ...input.flow };
+  const usual = body ? sizeRound(body, flow) : plateSize(flow);
+  usual.wallSpacing = Number(Math.max(usual.wallSpacing, 1e-7).toPrecision(2));
+  const size: GridSize = { ...usual, refine: 1, ...given };
+  if (!body) return size;
+
+  // Four sizes describe a whole grid, which is how cases were saved before grids followed the wake.
+  const isWhole = [around, normal, wallSpacing, farField].every((value) => value !== undefined);
+  const wake = size.wake ?? (isWhole ? undefined : wakeOf(input, flow, body));
+  if (!wake) return wake === 0 ? { ...size, wake } : size;
+  const layers = 16 * Math.max(2, Math.round(usualLayerCount({ ...size, wake }) / 16));
+  // With under half the layers that a wake needs, they are better spent near the body.
+  if (size.wake === undefined && (normal ?? layers) <= layers / 2) return size;
+  // Lines that are drawn into the wake are needed less elsewhere.
+  const lines = 16 * Math.floor((0.9 * usual.around) / 16);
+  return { ...size, around: around ?? lines, normal: normal ?? layers, wake, wakeAngle: size.wakeAngle ?? flow.alpha };
 }
 
-function sizeFor({ kind }: Body, { model, reynolds }: Flow, bluff: boolean, spins: boolean): GridSize {
-  const laminarLayer = 1 / Math.sqrt(reynolds);
-  // One wall unit halfway along a flat plate, whose friction coefficient is 0.026 / Re^(1/7).
-  const wallUnit = 1 / (reynolds * Math.sqrt(0.013 / (0.5 * reynolds) ** (1 / 7)));
-  const layered = (around: number, wallSpacing: number, farField: number, growth: number): GridSize => {
-    const cells = Math.log(1 + (farField * (growth - 1)) / wallSpacing) / Math.log(growth);
-    return { around, normal: 16 * Math.max(2, Math.round(cells / 16)), wallSpacing, farField };
-  };
+/** How far to follow the wake. It is 0 where cells are needed all round, and nothing where no street forms. */
+function wakeOf({ time, motion = {} }: CaseInput, flow: Flow, body: Silhouette): number | undefined {
+  const { kind = 'none', amplitude = 0, pivot } = motion;
+  // Shocks run sideways, and a grid that spins with its body has no side that stays downstream.
+  if (flow.mach > 1 || (kind === 'rotate' && !body.isCircleAbout(pivot))) return 0;
+  if (time?.scheme === 'steady' || flow.model === 'euler') return undefined;
 
-  if (kind === 'plate') {
-    if (model === 'euler') return layered(64, 0.01, 2, 1.2);
-    if (model === 'laminar')
-      return layered(96, Math.min(0.04 * laminarLayer, 0.005), Math.max(2, 100 * laminarLayer), 1.12);
-    return layered(96, wallUnit, 2, 1.18);
+  const tilts = kind === 'pitch' ? [-amplitude, 0, amplitude] : [0];
+  const own = Math.max(...tilts.map((tilt) => body.widthAcross(flow.alpha + tilt)));
+  const width = own + (kind === 'plunge' ? amplitude : 0);
+  // A laminar wake swings once the body is some five boundary layers wide, as a cylinder is from Re 25, or else
+  // by its own instability. A turbulent one swings only behind a stalled or bluff body.
+  const sheds =
+    flow.model === 'laminar'
+      ? kind !== 'none' || width * Math.sqrt(flow.reynolds) >= 5 || flow.reynolds >= 1e4
+      : own > 1.2 * narrowestWake;
+  return sheds ? Number((wakeLength * Math.max(width, narrowestWake)).toPrecision(2)) : undefined;
+}
+
+/** Layers that grow by a constant ratio. */
+function layered(around: number, wallSpacing: number, farField: number, growth: number): GridSize {
+  const cells = Math.log(1 + (farField * (growth - 1)) / wallSpacing) / Math.log(growth);
+  return { around, normal: 16 * Math.max(2, Math.round(cells / 16)), wallSpacing, farField };
+}
+
+/** One wall unit halfway along a flat plate, whose friction coefficient is 0.026 / Re^(1/7). */
+function wallUnit(reynolds: number): number {
+  return 1 / (reynolds * Math.sqrt(0.013 / (0.5 * reynolds) ** (1 / 7)));
+}
+
+function plateSize({ model, reynolds }: Flow): GridSize {
+  const layer = 1 / Math.sqrt(reynolds);
+  if (model === 'euler') return layered(64, 0.01, 2, 1.2);
+  if (model === 'laminar') return layered(96, Math.min(0.04 * layer, 0.005), Math.max(2, 100 * layer), 1.12);
+  return layered(96, wallUnit(reynolds), 2, 1.18);
+}
+
+/** The wall spacing follows the boundary layer, and the count of layers the wall spacing. */
+function sizeRound({ bluff, cornered }: Silhouette, { model, mach, reynolds }: Flow): GridSize {
+  const layer = 1 / Math.sqrt(reynolds);
+  if (model === 'euler' && mach > 1) {
+    // A boundary that is clear of the subsonic flow behind the bow shock sends nothing back, so it may stand near.
+    return { around: 192, normal: 96, wallSpacing: bluff ? 0.01 : 0.001, farField: mach < 1.4 ? 50 : 15 };
   }
   if (model === 'euler')
     return bluff ? layered(128, 0.01, 50, 1.1) : { around: 192, normal: 48, wallSpacing: 0.002, farField: 50 };
-  if (model !== 'laminar') return layered(256, wallUnit, 50, 1.2);
-  if (!bluff) return layered(192, Math.min(0.04 * laminarLayer, 0.002), 50, 1.15);
-  const wallSpacing = Math.min(0.1 * laminarLayer, 0.02);
-  if (kind === 'square') return layered(160, 0.6 * wallSpacing, 100, 1.09);
-  // Spin turns the wake away from where the cells are finest.
-  if (reynolds <= 120 && !spins) return layered(128, wallSpacing, 100, 1.09);
+  if (model !== 'laminar') return layered(256, wallUnit(reynolds), 50, 1.2);
+  if (!bluff) return layered(192, Math.min(0.04 * layer, 0.002), 50, 1.15);
+  const wallSpacing = Math.min(0.1 * layer, 0.02);
+  // The flow round a corner is singular, and takes finer cells.
+  if (cornered) return layered(224, 0.3 * wallSpacing, 100, 1.09);
+  if (reynolds <= 120) return layered(128, wallSpacing, 100, 1.09);
   return reynolds <= 300 ? layered(160, wallSpacing, 100, 1.08) : layered(192, wallSpacing, 100, 1.07);
 }

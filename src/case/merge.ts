@@ -24,6 +24,8 @@ export function mergeCases(base: CaseInput, over: CaseInput): CaseInput {
     const [kind, oldKind] = [laid[section]?.kind, kept[section]?.kind];
     if (kind !== undefined && oldKind !== undefined && kind !== oldKind) delete kept[section];
   }
+  // The wake runs where the stream does.
+  if ((over.flow?.alpha ?? base.flow?.alpha) !== base.flow?.alpha) delete kept.grid?.wakeAngle;
   const { file } = over.grid ?? {};
   if (file !== undefined) {
     delete kept.body;

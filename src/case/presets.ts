@@ -25,7 +25,7 @@ export const presets: Record<string, Preset> = {
       body: { kind: 'cylinder' },
       grid: { around: 96, normal: 64, wallSpacing: 0.001, farField: 20 },
       flow: { mach: 0.3, reynolds: 1200 },
-      space: { k4: 1 / 32 },
+      space: { k4: 1 / 32, lowMach: false },
     },
   },
   square: {
@@ -68,6 +68,11 @@ export const presets: Record<string, Preset> = {
     description: 'At Mach 0.8 a strong shock stands on the upper surface, and a weak one below.',
     input: { body: naca0012, flow: { model: 'euler', mach: 0.8, alpha: 1.25 }, time: { scheme: 'steady' } },
   },
+  'bow-shock': {
+    title: 'Bow shock, Mach 3',
+    description: 'A curved shock stands ahead of the cylinder, and two weaker ones leave its wake.',
+    input: { body: { kind: 'cylinder' }, flow: { model: 'euler', mach: 3 }, time: { scheme: 'steady' } },
+  },
   'laminar-naca0012': {
     title: 'Laminar airfoil, Re 5000',
     description: 'The thick boundary layers separate just ahead of the trailing edge.',
@@ -90,7 +95,7 @@ export const presets: Record<string, Preset> = {
   'pitching-64a010': {
     title: 'Pitching airfoil',
     description: 'The flutter case of Hsu and Jameson: the shocks slide to and fro, and the lift lags the angle.',
-    input: { body: naca64a010, flow: { model: 'euler', mach: 0.796 }, motion: flutterPitch },
+    input: { body: naca64a010, flow: { model: 'euler', mach: 0.796 }, space: { lowMach: false }, motion: flutterPitch },
   },
   'pitching-64a010-viscous': {
     title: 'Pitching airfoil, turbulent',
@@ -99,6 +104,7 @@ export const presets: Record<string, Preset> = {
       body: naca64a010,
       grid: { around: 256, normal: 64 },
       flow: { model: 'baldwin-lomax', mach: 0.796, reynolds: 12.56e6 },
+      space: { lowMach: false },
       motion: flutterPitch,
     },
   },

@@ -1,16 +1,17 @@
 import { InputError } from '../errors.ts';
 import { readAirfoil } from '../formats/airfoil.ts';
 import { readPlot3d } from '../formats/plot3d.ts';
-import type { Grid, GridSize } from '../grid/grid.ts';
-import { meshBody } from '../grid/mesh.ts';
+import type { Grid } from '../grid/grid.ts';
+import { meshBody, outlineOf } from '../grid/mesh.ts';
 import { gridFromBlock } from '../grid/topology.ts';
 import { limits } from '../limits.ts';
 import type { Snapshot } from '../results.ts';
 import { checkCase, gridSizeKeys } from './check.ts';
 import { defaultFlow, fillDefaults } from './defaults.ts';
-import { defaultGridSize } from './grid-size.ts';
+import { gridSizeOf } from './grid-size.ts';
 import type { Case, CaseInput } from './schema.ts';
-import { isBluff, shapeOf } from './shape.ts';
+import { shapeOf } from './shape.ts';
+import { silhouetteOf } from './silhouette.ts';
 import { warningsFor } from './warnings.ts';
 
 /** A case with its defaults filled in and its grid made: all that a simulation needs. */
@@ -37,10 +38,8 @@ export async function prepareProblem(input: CaseInput, readFile = noFiles): Prom
   const body = bodyOf(input);
   const points = body.file ? readAirfoil(await readFile(body.file, limits.airfoilFileBytes), body.file) : body.points;
   const outlined = { ...body, points };
-  const size: GridSize = {
-    ...defaultGridSize(body, { ...defaultFlow, ...input.flow }, isBluff(outlined), input.motion?.kind),
-    ...input.grid,
-  };
+  const outline = outlineOf(outlined);
+  const size = gridSizeOf(input, outline && silhouetteOf(outline.points));
   checkCase({ grid: size });
   return complete(input, { body, grid: size }, meshBody(outlined, size));
 }
@@ -68,17 +67,25 @@ export async function resumeProblem(input: CaseInput, snapshot: Snapshot, readFi
     }
     const { file, points } = input.body ?? {};
     if ((points && `${points}` !== `${body.points}`) || (file !== undefined && file !== body.file)) {
-      const { around, normal, wallSpacing, farField } = grid;
-      await mustMatch(
-        { body: input.body, grid: { around, normal, wallSpacing, farField } },
-        file ? 'body.file' : 'body.points',
-      );
+      await mustMatch({ body: input.body, grid }, file ? 'body.file' : 'body.points');
     }
     for (const key of gridSizeKeys) {
-      if ((input.grid?.[key] ?? grid[key]) !== grid[key]) throw refuse(`grid.${key}`, grid[key]);
+      const saved = { refine: 1, ...grid }[key];
+      if ((input.grid?.[key] ?? saved) !== saved) throw refuse(`grid.${key}`, saved ?? 'none');
     }
   }
-  return complete({ ...input, grid }, body ? { body, grid } : { grid }, snapshot.grid);
+  return complete(
+    { ...input, grid, space: spaceOnResuming(input, snapshot) },
+    body ? { body, grid } : { grid },
+    snapshot.grid,
+  );
+}
+
+/** A checkpoint from before there was preconditioning goes on with its own scheme, for as long as the gas flows as it did. */
+function spaceOnResuming({ space, flow }: CaseInput, { case: saved }: Snapshot): CaseInput['space'] {
+  const { model, mach } = { ...defaultFlow, ...flow };
+  const keepsScheme = !('lowMach' in saved.space) && model === saved.flow.model && mach === saved.flow.mach;
+  return keepsScheme ? { ...(saved.space as CaseInput['space']), ...space } : space;
 }
 
 function isSameGrid(a: Grid, b: Grid): boolean {

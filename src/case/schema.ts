@@ -26,6 +26,9 @@ const grid = z.strictObject({
   normal: cellCount.describe('Cells from the wall to the far field.'),
   wallSpacing: z.number().min(1e-7).max(0.5).describe('Height of the first cell.'),
   farField: z.number().min(0.1).max(1e4).describe('Distance to the outer boundary.'),
+  wake: z.number().min(0).max(1e4).describe('How far downstream the wake is kept sharp. At 0, cells spread evenly.'),
+  wakeAngle: z.number().min(-180).max(180).describe('The direction in which the grid expects the wake, in degrees.'),
+  refine: z.number().min(0.1).max(16).describe('Multiplies the cells each way.'),
   file: z.string().min(1).describe('A Plot3D grid, used at its own scale.'),
   boundaries: z
     .array(
@@ -42,7 +45,7 @@ const grid = z.strictObject({
 
 const flow = z.strictObject({
   model: z.enum(models).describe('The equations solved.'),
-  mach: z.number().min(0.01).max(3).describe('Free-stream speed over the speed of sound.'),
+  mach: z.number().min(0.001).max(3).describe('Free-stream speed over the speed of sound.'),
   reynolds: z.number().min(0.1).max(1e9).describe('Reynolds number per reference length.'),
   alpha: z.number().min(-180).max(180).describe('Angle of attack in degrees.'),
   thinLayer: z.boolean().describe('Drop the cross derivatives from the viscous terms.'),
@@ -54,6 +57,8 @@ const space = z.strictObject({
   dissipation: z.enum(['scalar', 'matrix']).describe('Matrix dissipation is sharper in boundary layers and shocks.'),
   k2: z.number().min(0).max(4).describe('Second-difference dissipation, switched on at shocks.'),
   k4: z.number().min(0).max(0.125).describe('Fourth-difference background dissipation.'),
+  strongShocks: z.boolean().describe('A keener shock sensor, and a limiter that keeps pressure positive.'),
+  lowMach: z.boolean().describe('Low-Mach preconditioning: scale dissipation by the speed of the flow, not of sound.'),
 });
 
 const time = z.strictObject({
@@ -134,7 +139,7 @@ export type Motion =
 export interface Case {
   /** Absent where the grid comes from a file. */
   body?: Filled<typeof body, 'thickness' | 'digits' | 'file' | 'points'>;
-  /** Either the four sizes, or `file`. */
+  /** Either the sizes, or `file`. */
   grid: Partial<z.infer<typeof grid>>;
   flow: z.infer<typeof flow>;
   space: z.infer<typeof space>;

@@ -1,21 +1,9 @@
 import type { Grid, Point } from '../grid/grid.ts';
 import { Halo } from '../grid/halo.ts';
-import { bodies } from '../grid/mesh.ts';
-import { bounds, extentOf, midpoint, signedArea } from '../grid/polygon.ts';
+import { bounds, midpoint } from '../grid/polygon.ts';
 import type { Shape } from './defaults.ts';
 import type { Case } from './schema.ts';
-
-/** Height over length, above which a body counts as bluff. */
-const bluffness = 0.45;
-
-export function isBluff(body: NonNullable<Case['body']>): boolean {
-  return body.points ? enclosesBluffBody(body.points) : (bodies[body.kind].thickness?.(body) ?? 0) >= bluffness;
-}
-
-/** By area, against an ellipse's, so that a thin section that is drawn at an angle is not taken for a thick one. */
-function enclosesBluffBody(ring: Point[]): boolean {
-  return Math.abs(signedArea(ring)) > bluffness * (Math.PI / 4) * extentOf(ring) ** 2;
-}
+import { silhouetteOf } from './silhouette.ts';
 
 export function shapeOf(grid: Grid, body: Case['body']): Shape {
   const halo = new Halo(grid);
@@ -26,7 +14,7 @@ export function shapeOf(grid: Grid, body: Case['body']): Shape {
 
   const [[left, right], [bottom, top]] = [bounds(points, 0), bounds(points, 1)];
   const [length, height, middle] = [right - left, top - bottom, midpoint([left, bottom], [right, top])];
-  const bluff = closed && enclosesBluffBody(points);
+  const bluff = closed && silhouetteOf(points).bluff;
   const rounded = (value: number) => Number(value.toFixed(6)) + 0;
   const size = Number((bluff ? height : length).toPrecision(2));
   const cellLength = ((closed ? 2.5 : 1) * length) / (points.length / 2);

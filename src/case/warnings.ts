@@ -2,8 +2,13 @@ import type { Shape } from './defaults.ts';
 import type { Case } from './schema.ts';
 import { traits } from './schemes.ts';
 
+/** Faster streams are refused. */
+const validatedMach = { least: 0.005, most: 3 };
+/** Degrees by which a wake may miss the band of fine cells that was made for it. */
+const widestMiss = 15;
+
 /** What is allowed, but unlikely to give the real flow, or without effect. */
-export function warningsFor({ flow, time, solver }: Case, { bluff, closed }: Shape): string[] {
+export function warningsFor({ grid, flow, space, time, solver }: Case, { bluff, closed }: Shape): string[] {
   const warnings: string[] = [];
   const laminarUpTo = bluff ? 5e3 : closed ? 1e5 : 3e6;
   if (flow.model === 'laminar' && flow.reynolds > laminarUpTo) {
@@ -17,11 +22,31 @@ export function warningsFor({ flow, time, solver }: Case, { bluff, closed }: Sha
   }
   if (flow.model === 'euler' && bluff) {
     warnings.push(
-      'Euler flow past a bluff body separates only through numerical error, so its forces depend on the grid.',
+      flow.mach > 1
+        ? 'In Euler flow the pressure behind a bluff body depends on the grid, and with it a few percent of the drag.'
+        : 'Euler flow past a bluff body separates only through numerical error, so its forces depend on the grid.',
     );
   }
-  if (flow.mach < 0.05) {
-    warnings.push('Below Mach 0.05 the dissipation blurs the flow. Mach 0.1 is as good as incompressible, and faster.');
+  if (flow.mach < validatedMach.least) {
+    warnings.push(
+      `flow.mach ${flow.mach} is outside the validated range, ${validatedMach.least} to ${validatedMach.most}. ` +
+        'Mach 0.01 is as good as incompressible, and suffers less from rounding.',
+    );
+  }
+  if (flow.mach < 0.1 && !space.lowMach) {
+    warnings.push(
+      'Without preconditioning the validated range starts at Mach 0.1: below it the dissipation blurs the flow. ' +
+        'Set space.lowMach to true.',
+    );
+  }
+  if (flow.mach > 1.3 && !space.strongShocks) {
+    warnings.push('In a stream this fast the pressure can fall below zero. Set space.strongShocks to true.');
+  }
+  if (grid.wake && Math.abs(((flow.alpha - grid.wakeAngle! + 540) % 360) - 180) > widestMiss) {
+    warnings.push(
+      `The grid follows a wake at ${grid.wakeAngle} degrees, and flow.alpha is ${flow.alpha}, so the wake will blur. ` +
+        'A run that starts afresh, with grid.wakeAngle unset, gets a grid that follows it.',
+    );
   }
   if (time.scheme === 'steady') {
     if (time.duration !== undefined) {

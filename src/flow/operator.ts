@@ -52,7 +52,7 @@ export class Operator {
   ) {
     const { ni, nj } = grid;
     const { setup } = physics;
-    const conditions = (this.conditions = shaderConditions(setup, coarse));
+    const conditions = (this.conditions = shaderConditions(physics, coarse));
     const { VISCOUS, TURBULENT, TRANSPORT, SPRING } = conditions;
     const halo = new Halo(grid);
     this.cells = ni * nj;

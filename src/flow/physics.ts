@@ -1,7 +1,9 @@
 import type { Case } from '../case/schema.ts';
 import type { Conditions } from '../gpu/link.ts';
 import type { Uniform } from '../gpu/uniforms.ts';
-import type { Point } from '../grid/grid.ts';
+import { pointAt, type Grid, type Point } from '../grid/grid.ts';
+import { isCircleAbout } from '../grid/polygon.ts';
+import { lowMachUniform } from './low-mach.ts';
 
 export const gamma = 1.4;
 
@@ -17,10 +19,16 @@ export type Pose = {
 
 export const atRest: Pose = { turn: [1, 0], velocity: [0, 0], spin: 0, wallSpeed: 0 };
 
-/** A spinning circle needs no moving grid: its wall slides. */
-export function gridMoves({ motion, body }: Case): boolean {
+/**
+ * A spinning circle needs no moving grid: its wall slides. A circle that is given as points turns its grid all the same
+ * where that has no `wake`, because checkpoints of such runs hold a flow on a turned grid.
+ */
+function gridMoves(setup: Case, grid: Grid): boolean {
+  const { motion, body } = setup;
   if (motion.kind !== 'rotate') return motion.kind !== 'none';
-  return body?.kind !== 'cylinder' || motion.pivot.some((coordinate) => coordinate !== 0);
+  if (body?.kind === 'cylinder') return motion.pivot.some((coordinate) => coordinate !== 0);
+  const wall = Array.from({ length: grid.ni }, (_, i) => pointAt(grid, i, 0));
+  return !setup.grid.wake || !isCircleAbout(wall, motion.pivot);
 }
 
 export function pivotOf({ motion, flow }: Case): Point {
@@ -28,7 +36,7 @@ export function pivotOf({ motion, flow }: Case): Point {
 }
 
 /** What is decided when the shaders are linked. Everything else may change while a simulation runs. */
-export function shaderConditions(setup: Case, coarse: boolean): Conditions {
+export function shaderConditions({ setup, gridMoves }: Physics, coarse: boolean): Conditions {
   const { model, thinLayer } = setup.flow;
   const viscous = model !== 'euler';
   return {
@@ -38,7 +46,9 @@ export function shaderConditions(setup: Case, coarse: boolean): Conditions {
     TURBULENT: viscous && model !== 'laminar',
     TRANSPORT: model === 'spalart-allmaras' && !coarse,
     MATRIX: setup.space.dissipation === 'matrix',
-    MOVING: gridMoves(setup),
+    STRONG_SHOCKS: setup.space.strongShocks,
+    LOW_MACH: setup.space.lowMach,
+    MOVING: gridMoves,
     SPRING: setup.motion.kind === 'spring',
   };
 }
@@ -62,6 +72,7 @@ export function streamOf(setup: Case, farFieldLift: number): Uniform {
     viscosity: 1 / reynolds,
     k2: setup.space.k2,
     k4: setup.space.k4,
+    ...lowMachUniform(setup),
   };
 }
 
@@ -71,7 +82,13 @@ export class Physics {
   /** The lift coefficient that the far field's vortex stands for. */
   farFieldLift = 0;
 
-  constructor(public setup: Case) {
+  readonly gridMoves: boolean;
+
+  constructor(
+    public setup: Case,
+    grid: Grid,
+  ) {
+    this.gridMoves = gridMoves(setup, grid);
     this.stream = streamOf(setup, 0);
   }
 

@@ -13,6 +13,8 @@ export interface Spreading {
   rate: number;
   /** The gaps that they tend to, to any scale. */
   gaps: number[];
+  /** Where a line crosses a ring, if not at the angle that it has spread to. */
+  bend?: (angle: number, level: number) => number;
 }
 
 const firstLevel = 1e-3;
@@ -48,12 +50,15 @@ export function traceLines(map: ConformalMap, wallAngles: number[], spreading: S
     const step = Math.min(Math.max(0.1 * level, firstLevel), 0.05 * Math.max(1, level));
     level += step;
     angles = spread(angles, spreading.rate * Math.min(level, 1) * step, spreading.gaps);
-    angles.map(map.ring(level)).forEach((point, i) => {
-      const { x, y, lengths } = lines[i];
-      x.push(point[0] - starts[i][0]);
-      y.push(point[1] - starts[i][1]);
-      lengths.push(lengths[ring - 1] + Math.hypot(x[ring] - x[ring - 1], y[ring] - y[ring - 1]));
-    });
+    angles
+      .map((angle) => spreading.bend?.(angle, level) ?? angle)
+      .map(map.ring(level))
+      .forEach((point, i) => {
+        const { x, y, lengths } = lines[i];
+        x.push(point[0] - starts[i][0]);
+        y.push(point[1] - starts[i][1]);
+        lengths.push(lengths[ring - 1] + Math.hypot(x[ring] - x[ring - 1], y[ring] - y[ring - 1]));
+      });
   }
   return lines;
 }

@@ -38,6 +38,12 @@ export interface GridSize {
   normal: number;
   wallSpacing: number;
   farField: number;
+  /** How far from the wall the grid follows the wake. At 0 its lines spread evenly, and unset they gather a little behind. */
+  wake?: number;
+  /** The direction of the wake, in degrees counter-clockwise from +x. */
+  wakeAngle?: number;
+  /** Multiplies the cells each way, and divides the wall spacing. */
+  refine?: number;
 }
 
 export function pointAt(grid: Grid, i: number, j: number): Point {

@@ -20,9 +20,8 @@ interface BodyType {
   name: string;
   /** The keys of `body` that apply to it. */
   keys?: (keyof BodyKeys)[];
-  /** Height over length, where its keys give that. It picks the default grid. Unset, the body is slender. */
-  thickness?: (keys: BodyKeys) => number;
-  mesh(size: GridSize, keys: BodyKeys): Grid;
+  /** Only a plate, which lies along the edge of its grid, has none. */
+  outline?: (keys: BodyKeys) => Outline;
 }
 
 export type BodyKind = keyof typeof table;
@@ -54,25 +53,16 @@ const squareOutline: Outline = {
 };
 
 const table = {
-  cylinder: { name: 'Cylinder', thickness: () => 1, mesh: cylinderGrid },
-  ellipse: {
-    name: 'Ellipse',
-    keys: ['thickness'],
-    thickness: ({ thickness = 1 }) => thickness,
-    mesh: (size, { thickness }) => oGrid(ellipseOutline(required(thickness, 'thickness')), size),
-  },
-  square: { name: 'Square', thickness: () => 1, mesh: (size) => oGrid(squareOutline, size) },
-  naca: {
-    name: 'NACA',
-    keys: ['digits'],
-    mesh: (size, { digits }) => oGrid(nacaOutline(required(digits, 'digits')), size),
-  },
+  cylinder: { name: 'Cylinder', outline: () => ellipseOutline(1) },
+  ellipse: { name: 'Ellipse', keys: ['thickness'], outline: ({ thickness = 0.5 }) => ellipseOutline(thickness) },
+  square: { name: 'Square', outline: () => squareOutline },
+  naca: { name: 'NACA', keys: ['digits'], outline: ({ digits }) => nacaOutline(required(digits, 'digits')) },
   airfoil: {
     name: 'Your outline',
     keys: ['file', 'points'],
-    mesh: (size, { points }) => oGrid(drawnOutline(required(points, 'points')), size),
+    outline: ({ points }) => drawnOutline(required(points, 'points')),
   },
-  plate: { name: 'Flat plate', mesh: plateGrid },
+  plate: { name: 'Flat plate' },
 } satisfies Record<string, BodyType>;
 
 /** The values of `body.kind`. The schema, the checks and the page's menu all follow from this. */
@@ -83,10 +73,25 @@ function drawnOutline(points: Point[]): Outline {
   return startAtRear(cleanOutline(points, 'body.points'));
 }
 
-function checkSize({ around, normal, wallSpacing, farField }: GridSize): void {
+export function outlineOf(body: Body): Outline | undefined {
+  return bodies[body.kind].outline?.(body);
+}
+
+/** The sizes with `refine` worked in. */
+function refinedSize({ refine = 1, ...size }: GridSize): GridSize {
+  if (refine === 1) return size;
+  // Even counts keep a symmetric body's grid symmetric.
+  const [around, normal] = [size.around, size.normal].map((count) => 2 * Math.round((refine * count) / 2));
+  if (around < 16 || normal < 4) {
+    throw new InputError(`grid.refine ${refine} leaves ${around} x ${normal} cells, and a grid needs at least 16 x 4.`);
+  }
+  return { ...size, around, normal, wallSpacing: size.wallSpacing / refine };
+}
+
+function checkSize({ around, normal, wallSpacing, farField }: GridSize, refine = 1): void {
   if (Math.max(around, normal) > limits.cellsAlongEdge || around * normal > limits.cells) {
     throw new InputError(
-      `grid.around and grid.normal give ${around} x ${normal} cells. ` +
+      `${refine === 1 ? 'grid.around and grid.normal give' : `grid.refine ${refine} gives`} ${around} x ${normal} cells. ` +
         `The limit is ${limits.cellsAlongEdge} along an edge and ${limits.cells} in all.`,
     );
   }
@@ -98,7 +103,10 @@ function checkSize({ around, normal, wallSpacing, farField }: GridSize): void {
   }
 }
 
-export function meshBody(body: Body, size: GridSize): Grid {
-  checkSize(size);
-  return bodies[body.kind].mesh(size, body);
+export function meshBody(body: Body, asked: GridSize): Grid {
+  const size = refinedSize(asked);
+  checkSize(size, asked.refine);
+  if (body.kind === 'cylinder' && size.wake === undefined) return cylinderGrid(size);
+  const outline = outlineOf(body);
+  return outline ? oGrid(outline, size) : plateGrid(size);
 }

@@ -7,8 +7,9 @@ import { traceLines, type GridLine } from './grid-lines.ts';
 import { oGridBoundaries, pointAt, type Grid, type GridSize, type Point } from './grid.ts';
 import { interpolate } from './interpolation.ts';
 import { layerDistances } from './layers.ts';
-import { bounds, cyclic, distance, signedArea } from './polygon.ts';
+import { bounds, cyclic, degree, distance, signedArea } from './polygon.ts';
 import { geometricPoints } from './stretching.ts';
+import { drawnIntoWake, wakeLayers } from './wake.ts';
 import { wallPoints } from './wall-points.ts';
 
 interface Attempt {
@@ -33,17 +34,49 @@ function bluffness({ points }: Outline): number {
   return Math.min(1, Math.max(0, (-2 * signedArea(points)) / (right - left) ** 2 - 0.3));
 }
 
-function placeWallPoints(contour: Contour, map: ConformalMap, cells: number, bluff: number): number[] {
+/** The wake's direction as an angle of the map, and how it bends the lines. */
+function wakeOnMap(map: ConformalMap, wake: number, degrees: number) {
+  // Far out, the map only scales and turns.
+  const farLevel = 30;
+  const [x, y] = map.ring(farLevel)(0);
+  const radius = Math.hypot(x, y) / Math.exp(farLevel);
+  const angle = Math.atan2(y, x) - degrees * degree;
+  const bend = (from: number, level: number) => angle + drawnIntoWake(from - angle, radius * Math.expm1(level), wake);
+  return { angle, bend };
+}
+
+/** How a bluff body's wall points are biased: towards the map's angle `rear` by a share, and into its corners. */
+interface Bias {
+  rear: number;
+  share: number;
+  /** The length of a cell at a corner, over the mean. */
+  atCorner: number;
+}
+
+/** `rear` is where the wake leaves, if the grid follows one. */
+function biasOf(outline: Outline, wake: number | undefined, rear: number): Bias {
+  const bluff = bluffness(outline);
+  if (!wake) return { rear, share: wake === 0 ? 0 : 0.3 * bluff, atCorner: 0.15 + 0.25 * bluff };
+  // Shear layers leave from corners, where the flow is singular, and those in front need as many points as those behind.
+  return { rear, share: outline.isCorner.includes(true) ? 0 : 0.3 * bluff, atCorner: 0.15 - 0.11 * bluff };
+}
+
+function placeWallPoints(
+  contour: Contour,
+  map: ConformalMap,
+  cells: number,
+  { rear, share, atCorner }: Bias,
+): number[] {
   const { stations, curvatures, length } = contour;
   const angles = stations.map(map.angleAt);
   const densities = stations.map((_, k) => {
     const [before, after] = [Math.max(k - 1, 0), Math.min(k + 1, stations.length - 1)];
     const conformal = (angles[after] - angles[before]) / (stations[after] - stations[before]);
     const wanted = conformal + 0.25 * curvatures[k] + (0.25 * 2 * Math.PI) / length;
-    return wanted * (1 + 0.3 * bluff * Math.cos(angles[k]));
+    return wanted * (1 + share * Math.cos(angles[k] - rear));
   });
   const growth = Math.max(Math.min(0.18, 26 / cells), 12 / cells);
-  return wallPoints(contour, { cells, densities, atCorner: 0.15 + 0.25 * bluff, least: 0.01, growth });
+  return wallPoints(contour, { cells, densities, atCorner, least: 0.01, growth });
 }
 
 /** The outward normal, which at a corner bisects it. */
@@ -99,17 +132,26 @@ export function oGrid(outline: Outline, size: GridSize): Grid {
   }
   const contour = contourOf(outline);
   const map = conformalMap(contour);
-  const bluff = bluffness(outline);
-  const arcs = placeWallPoints(contour, map, size.around, bluff);
+  const { wake, wakeAngle = 0 } = size;
+  const followed = wake ? wakeOnMap(map, wake, wakeAngle) : undefined;
+  const arcs = placeWallPoints(contour, map, size.around, biasOf(outline, wake, followed?.angle ?? 0));
   const wall = arcs.slice(0, -1).map(contour.at);
-  const heights = geometricPoints(size.normal, size.wallSpacing, size.farField);
-  const gaps = wall.map((_, i) => 1 - (0.3 + 0.25 * bluff) * Math.cos((2 * Math.PI * (i + 0.5)) / size.around));
+  const heights = wake
+    ? wakeLayers({ ...size, wake }, size.normal)
+    : geometricPoints(size.normal, size.wallSpacing, size.farField);
+  const gathering = wake === undefined ? 0.3 + 0.25 * bluffness(outline) : 0;
+  const gaps = wall.map((_, i) => 1 - gathering * Math.cos((2 * Math.PI * (i + 0.5)) / size.around));
 
   let fold: Point = wall[0];
   for (const attempt of attempts) {
-    const lines = traceLines(map, arcs.map(map.angleAt), { rate: attempt.spreading, gaps }, 1.2 * size.farField);
+    const lines = traceLines(
+      map,
+      arcs.map(map.angleAt),
+      { rate: attempt.spreading, gaps, bend: followed?.bend },
+      1.2 * size.farField,
+    );
     const grid = assemble(wall, lines, heights, attempt);
-    if (isSymmetric(outline)) mirror(grid);
+    if (isSymmetric(outline) && (!wake || wakeAngle % 180 === 0)) mirror(grid);
     const { first } = foldedCells(grid);
     if (!first) return grid;
     fold = pointAt(grid, ...first);

@@ -68,3 +68,11 @@ export function findCrossing(ring: Point[]): [number, number] | undefined {
   }
   return undefined;
 }
+
+/** Whether every point and the middle of every side are as far from the centre, to a percent. */
+export function isCircleAbout(ring: Point[], centre: Point): boolean {
+  const radii = ring.flatMap((point, k) =>
+    [point, midpoint(point, cyclic(ring, k + 1))].map((at) => distance(at, centre)),
+  );
+  return radii.every((radius) => Math.abs(radius / radii[0] - 1) < 0.01);
+}

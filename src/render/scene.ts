@@ -1,4 +1,3 @@
-import { gridMoves } from '../flow/physics.ts';
 import type { Gpu } from '../gpu/gpu.ts';
 import type { Simulation } from '../simulation.ts';
 import type { Draw } from './draw.ts';
@@ -110,7 +109,7 @@ export class Scene {
     walls.draw(pass, { ...pen, ink: outlineInk, lineWidth: Math.max(1.3 * pixelRatio, 1.6) });
     const { motion } = setup;
     // A circle looks the same however it is turned.
-    if (motion.kind === 'rotate' && !gridMoves(setup)) {
+    if (motion.kind === 'rotate' && !this.simulation.engine.rig.operator.physics.gridMoves) {
       const tilt = 2 * motion.surfaceSpeed * Math.min(time, this.simulation.time);
       const toClip = bodyToClip(wind, subject.pivot, { tilt, displacement: 0 });
       spokes.draw(pass, { ...pen, toClip, ink: spokeInk, lineWidth: 2 * pixelRatio });

@@ -56,6 +56,7 @@ export function defaultView({ centre: [x, y], size, bluff, closed }: Subject, { 
   // A plate's boundary layer is a hundredth of its length.
   if (body?.kind === 'plate') return { ...framed(0.58, 0.5, 0.04, 0.014), stretch: 8 };
   if (!closed) return framed(0.65, 0.55, 0.3, 0.1);
+  if (flow.mach > 1) return bluff ? framed(2, 4.5, 4) : framed(1.1, 1.9, 1.8);
   const sheds = time.scheme !== 'steady' && flow.model === 'laminar';
   if (bluff) return sheds ? framed(2.5, 12.5, 6) : framed(2.5, 6, 4.5);
   return sheds ? framed(1.1, 3.9, 2) : framed(1.1, 1.5, 1.4, 0.1);

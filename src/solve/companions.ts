@@ -23,6 +23,7 @@ export class Companions {
     const relaxation = { rate, inverseCfl: 1 / (cflScale * transportCfl), isFlow: Number(isFlow) };
     const resources = { residual, state, relaxation, scratch: this.transport?.scratch };
     this.transport?.sweeps.forEach((sweep, axis) => sweep([this.operator.level.size[1 - axis]], resources));
-    this.spring?.([1], resources);
+    // The steady flow that a run may start from is that past a body that is held.
+    if (rate > 0) this.spring?.([1], resources);
   }
 }

@@ -16,13 +16,14 @@ export type Linearisation = {
 /**
  * Pseudo-CFL numbers and softening, both on the time that sound takes to cross a cell the long way. A level with
  * another below it need only damp short waves, which small steps do best. The coarsest must reach the long ones,
- * and an only level must do both.
+ * and an only level must do both. With longer steps than its own, a strong shock swings to and fro between cycles.
  */
 const tunings = {
   upper: { cfl: 12, softening: 1.3 },
   coarsest: { cfl: 50, softening: 0.1 },
   only: { cfl: 200, softening: 0.4 },
   steady: { cfl: 6, softening: 0.5 },
+  steadyShocks: { cfl: 3, softening: 0.5 },
 };
 
 /** Holds the pseudo-CFL number near 3 where the pressure jumps by a third over two cells. */
@@ -94,9 +95,9 @@ export class ImplicitSmoother implements Smoother {
   }
 
   linearisation(rate: number, cflScale: number): Linearisation {
-    const { COARSE } = this.operator.conditions;
+    const { COARSE, STRONG_SHOCKS } = this.operator.conditions;
     const role = !this.isCoarsest ? 'upper' : COARSE ? 'coarsest' : 'only';
-    const { cfl, softening } = tunings[rate === 0 ? 'steady' : role];
+    const { cfl, softening } = tunings[rate > 0 ? role : STRONG_SHOCKS ? 'steadyShocks' : 'steady'];
     const shared = { rate, softening, inverseCfl: 1 / (cflScale * cfl), shockCaution: shockCaution / cflScale };
     // A coarse level's own dissipation is this second difference.
     if (COARSE) return { ...shared, dissipation: 0.25, floors: [0.3, 0.1] };

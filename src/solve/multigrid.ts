@@ -85,7 +85,7 @@ export class Multigrid implements StageSolver {
       this.invalidate(this.cflScale);
       this.cycle(depth + 1, coarse);
     }
-    transfer.prolong(equation);
+    transfer.prolongStart(equation);
   }
 
   private cycle(depth: number, equation: Equation): void {

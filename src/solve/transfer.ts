@@ -8,6 +8,7 @@ import { Halo } from '../grid/halo.ts';
 export class Transfer {
   private readonly restriction: Kernel;
   private readonly prolongation: Kernel;
+  private readonly wholeProlongation?: Kernel;
   private readonly resources: Resources;
   private readonly state: GPUBuffer;
   private readonly anchor: GPUBuffer;
@@ -20,6 +21,7 @@ export class Transfer {
     const { gpu, grid } = fine;
     this.restriction = fine.kernel('solve/restrict');
     this.prolongation = fine.kernel('solve/prolong');
+    if (fine.conditions.STRONG_SHOCKS) this.wholeProlongation = fine.kernel('solve/prolong', { WHOLE: true });
     this.state = coarse.vector('coarse state');
     this.anchor = coarse.vector('coarse anchor');
 
@@ -46,6 +48,14 @@ export class Transfer {
 
   prolong({ state, pose }: Equation): void {
     this.prolongation(this.fine.extent, { ...this.resources, state, pose });
+  }
+
+  /**
+   * As `prolong`, onto the free stream that a run starts from. A correction is otherwise held to a third of the
+   * pressure, and a bow shock raises that tenfold.
+   */
+  prolongStart({ state, pose }: Equation): void {
+    (this.wholeProlongation ?? this.prolongation)(this.fine.extent, { ...this.resources, state, pose });
   }
 }
 

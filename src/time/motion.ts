@@ -1,5 +1,5 @@
 import type { Case } from '../case/schema.ts';
-import { atRest, gridMoves, streamDirection, type Pose } from '../flow/physics.ts';
+import { atRest, streamDirection, type Physics, type Pose } from '../flow/physics.ts';
 
 /** How long the wall spins to start the shedding, in L/U. */
 const kickDuration = 4;
@@ -15,19 +15,20 @@ export function placementAt({ motion, flow }: Case, time: number): { alpha: numb
   };
 }
 
-export function poseAt(setup: Case, time: number): Pose {
-  const moved = motionAt(setup, time);
+export function poseAt(physics: Physics, time: number): Pose {
+  const { setup } = physics;
+  const moved = motionAt(physics, time);
   // Smooth at both ends, so that it rings no sound wave and costs the scheme little order.
   const kick = time < kickDuration ? setup.start.kick * Math.sin((Math.PI * time) / kickDuration) ** 4 : 0;
   return { ...atRest, ...moved, wallSpeed: (moved.wallSpeed ?? 0) + kick };
 }
 
-function motionAt(setup: Case, time: number): Partial<Pose> {
+function motionAt({ setup, gridMoves }: Physics, time: number): Partial<Pose> {
   const { motion } = setup;
   const turned = (angle: number, spin: number): Partial<Pose> => ({ turn: [Math.cos(angle), Math.sin(angle)], spin });
   if (motion.kind === 'rotate') {
     const spin = 2 * motion.surfaceSpeed;
-    return gridMoves(setup) ? turned(spin * time, spin) : { wallSpeed: motion.surfaceSpeed };
+    return gridMoves ? turned(spin * time, spin) : { wallSpeed: motion.surfaceSpeed };
   }
   if (!('amplitude' in motion)) return {};
   const omega = 2 * motion.reducedFrequency;

@@ -1,3 +1,4 @@
+import { soundSlowing } from '../flow/low-mach.ts';
 import { Multigrid } from '../solve/multigrid.ts';
 import { largeError } from '../solve/retry-policy.ts';
 import { smoothers } from '../solve/solvers.ts';
@@ -19,10 +20,11 @@ const steadyGoal = { tolerance: 3e-6, maxIterations: 300 };
 export async function startUnsteady(rig: Rig, state: GPUBuffer): Promise<void> {
   const { gpu, physics } = rig.operator;
   const release = gpu.borrow();
-  const isForced = 'amplitude' in physics.setup.motion;
+  // A body that appears at once in a supersonic stream leaves a vacuum behind it, which no scheme of high order survives.
+  const startsSteady = 'amplitude' in physics.setup.motion || physics.setup.space.strongShocks;
   try {
-    if (isForced) await makeSteady(rig, state);
-    await meetWall(rig, state, isForced ? settlingTimes.fromSteady : settlingTimes.fromRest);
+    if (startsSteady) await makeSteady(rig, state);
+    await meetWall(rig, state, startsSteady ? settlingTimes.fromSteady : settlingTimes.fromRest);
   } finally {
     release();
   }
@@ -47,8 +49,9 @@ async function makeSteady(rig: Rig, state: GPUBuffer): Promise<void> {
  */
 async function meetWall(rig: Rig, state: GPUBuffer, settlingTime: number): Promise<void> {
   const { operator, poseAt } = rig;
+  // In a slow stream the pressure changes everywhere at once, and only coarse levels carry it that far.
   const { solver, anchor, carryAlong } = await operator.gpu.build(() => ({
-    solver: multigrid(rig, 1),
+    solver: multigrid(rig, soundSlowing(operator.physics.setup) > 1 ? 4 : 1),
     anchor: operator.vector('anchor'),
     carryAlong: operator.conditions.MOVING ? operator.kernel('flow/carry_along') : undefined,
   }));

@@ -36,6 +36,12 @@ test('a body replaces a grid file and its boundaries', () => {
   expect(withSettings(fromFile, 'body.kind=square')).toEqual({ body: { kind: 'square' }, grid: {} });
 });
 
+test('a new angle of attack turns the wake of a saved case with it', () => {
+  const saved: CaseInput = { grid: { wake: 22, wakeAngle: 5 }, flow: { alpha: 5 } };
+  expect(withSettings(saved, 'flow.alpha=30').grid).toEqual({ wake: 22 });
+  expect(withSettings(saved, 'flow.alpha=5', 'flow.mach=0.1').grid).toEqual(saved.grid);
+});
+
 test('the last setting of a key wins', () => {
   expect(parseSettings(['flow.mach=0.1', 'flow.alpha=2', 'flow.mach=0.3'])).toEqual({ flow: { mach: 0.3, alpha: 2 } });
 });
@@ -55,6 +61,7 @@ test.each([
   ['motion.amplitude=1', 'Set motion.kind to pitch or plunge'],
   ['motion.kind=spring', 'needs motion.mass and motion.stiffness'],
   ['grid.file=a.x grid.around=64', 'grid.around has no effect with grid.file'],
+  ['grid.file=a.x grid.refine=2', 'grid.refine has no effect with grid.file'],
   ['grid.boundaries=[{"edge":"jmin","kind":"wall"}]', 'Set grid.file too'],
   ['grid.around=4000 grid.normal=4000', '16,000,000 cells, and the limit is 4,000,000'],
   ['grid.wallSpacing=0.5 grid.farField=0.2', 'grid.wallSpacing must be well below'],

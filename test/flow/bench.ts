@@ -46,7 +46,7 @@ export class Bench {
   async evaluate() {
     const { pose = atRest, farFieldLift = 0 } = this.surroundings;
     const gpu = new Gpu(this.device);
-    const physics = new Physics(this.setup);
+    const physics = new Physics(this.setup, this.grid);
     physics.update(this.setup, farFieldLift);
     const { operator, loads } = await gpu.build(() => {
       const operator = new Operator(gpu, this.grid, physics);
@@ -66,17 +66,30 @@ export class Bench {
   }
 }
 
-/** Noise about the stream, rough enough that the pressure switch is on at some faces and off at others. */
-export function noisy(seed: number, reynolds = 1): Field {
+/**
+ * Noise about the stream, rough enough that the pressure switch is on at some faces and off at others.
+ * `compression` scales that of density and pressure, which is small in a slow stream.
+ */
+export function noisy(seed: number, reynolds = 1, compression = 1): Field {
   const random = seeded(seed);
   return (_, { u, v, p }) => ({
-    rho: 1 + 0.1 * random(),
+    rho: 1 + 0.1 * compression * random(),
     u: u + 0.4 * random(),
     v: v + 0.4 * random(),
-    p: p * (1 + 0.05 * random()),
+    p: p * (1 + 0.05 * compression * random()),
     // From the negative branch, through the laminar range, to a ratio of 25.
     variable: (3 * random() + 22 * Math.max(random(), 0) ** 2) / reynolds,
   });
+}
+
+/** A field whose density and pressure fall, cell by cell, to as little as 15%. */
+export function thinned(seed: number, field: Field): Field {
+  const random = seeded(seed);
+  return (point, stream) => {
+    const gas = field(point, stream);
+    const share = 0.15 ** (random() ** 2);
+    return { ...gas, rho: share * gas.rho, p: share * gas.p };
+  };
 }
 
 /** One part of each of the first `cells` entries of a vector; part 4 is the turbulence variable. */

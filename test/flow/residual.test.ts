@@ -1,11 +1,12 @@
 import { beforeAll, describe, expect, test } from 'vitest';
+import { papersScheme } from '../../src/case/defaults.ts';
 import type { CaseInput } from '../../src/case/schema.ts';
 import { openDevice } from '../../src/cli/device.ts';
 import type { Pose } from '../../src/flow/physics.ts';
 import type { Surroundings } from '../reference/flow.ts';
 import { coefficients, wallLoads } from '../reference/loads.ts';
 import { referenceResidual } from '../reference/residual.ts';
-import { Bench, component, difference, largest, noisy, rms } from './bench.ts';
+import { Bench, component, difference, largest, noisy, rms, thinned } from './bench.ts';
 import { cGrid, hGrid, oGrid } from './grids.ts';
 
 let device: GPUDevice;
@@ -33,6 +34,16 @@ const cases: [string, CaseInput, Surroundings?][] = [
     { flow: { model: 'spalart-allmaras', mach: 0.7, reynolds: 3000 }, motion: pitching },
     { pose: tumbling },
   ],
+  ['the papers’ scheme', { flow: { mach: 0.1, reynolds: 10 }, space: { lowMach: false } }],
+  ['the papers’ matrix', { flow: { model: 'euler', mach: 1.2 }, space: { ...matrix, ...papersScheme } }],
+  ['a slow stream', { flow: { mach: 0.01, reynolds: 10, alpha: 5 } }],
+  [
+    'a slow stream with matrix dissipation on a moving grid',
+    { flow: { model: 'euler', mach: 0.02 }, space: matrix, motion: pitching },
+    { pose: tumbling },
+  ],
+  ['Mach 3 with pockets of thin gas', { flow: { model: 'euler', mach: 3 }, motion: pitching }, { pose: tumbling }],
+  ['the same in viscous flow', { flow: { mach: 3, reynolds: 100 }, space: matrix }],
 ];
 
 describe.each(Object.entries({ 'an O-grid': oGrid, 'a C-grid': cGrid, 'an H-grid': hGrid }))('on %s', (_, makeGrid) => {
@@ -40,7 +51,9 @@ describe.each(Object.entries({ 'an O-grid': oGrid, 'a C-grid': cGrid, 'an H-grid
     'the residual and loads of %s match the reference',
     async (_, input, surroundings, seed) => {
       const grid = makeGrid(seed);
-      const bench = new Bench(device, grid, input, noisy(100 + seed, input.flow?.reynolds), surroundings);
+      const { mach = 0.2, reynolds } = input.flow!;
+      const noise = noisy(100 + seed, reynolds, Math.min((mach / 0.2) ** 2, 1));
+      const bench = new Bench(device, grid, input, mach > 2 ? thinned(seed, noise) : noise, surroundings);
       const { residual, forces, surface } = await bench.evaluate();
       const expected = referenceResidual(bench.reference);
       expect(residual.length).toBe(expected.length);

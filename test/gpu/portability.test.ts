@@ -12,6 +12,8 @@ const physics = [
   ['VISCOUS', 'CROSS_DERIVATIVES', 'MOVING', 'SPRING'],
   ['VISCOUS', 'TURBULENT', 'MATRIX', 'CROSS_DERIVATIVES', 'TRANSPORT'],
   ['VISCOUS', 'TURBULENT', 'MATRIX', 'COARSE', 'MOVING', 'SPRING'],
+  ['LOW_MACH', 'STRONG_SHOCKS'],
+  ['LOW_MACH', 'STRONG_SHOCKS', 'VISCOUS', 'MATRIX', 'COARSE'],
 ];
 const otherConditions = [
   ...Object.values(sources)

@@ -69,14 +69,16 @@ test('the sliders can be thrown from end to end', async () => {
   await visitor.open(`${tinyGrid}&body.kind=ellipse&time.duration=1`);
   await visitor.finished();
   for (const [label, value] of [
-    ['Mach', '1.6'],
+    ['Mach', '3'],
     ['Angle', '45'],
     ['Reynolds', '3'],
   ])
     await visitor.control(label).fill(value);
   await visitor.press('Play');
-  await visitor.runFor(5);
+  await visitor.runFor(10);
   await expect(visitor.problem).toBeHidden();
+  const { flow: stream, space } = JSON.parse(String((await visitor.save('Case')).bytes));
+  expect([stream.mach, space.strongShocks]).toEqual([3, true]);
   const rows = rowsOf((await visitor.save('Forces')).bytes);
   expect(rows[0].time).toBe(0);
   expect(rows.at(-1)!.alpha).toBe(45);

@@ -47,12 +47,12 @@ export function vortexFlow(stream: Primitive, circulation: number, offset: Vecto
   return { rho: 1 + squaredMach * rise, u, v, p: stream.p + rise };
 }
 
-/** Linear characteristics: p + rho c un leaves, p - rho c un enters, and the rest comes from upstream. */
-export function farField(inside: Primitive, outside: Primitive, side: Side): Primitive {
+/** Linear characteristics: p + rho c un leaves, p - rho c un enters, and the rest comes from upstream. c is at most `cutoff`. */
+export function farField(inside: Primitive, outside: Primitive, side: Side, cutoff: number): Primitive {
   const sound = soundSpeed(inside);
   const upstream = speedOut(inside, side) > 0 ? inside : outside;
   if (Math.abs(speedOut(inside, side)) >= sound) return beyond(inside, upstream);
-  const impedance = inside.rho * sound;
+  const impedance = inside.rho * Math.min(sound, cutoff);
   const leaving = inside.p + impedance * speedOut(inside, side);
   const entering = outside.p - impedance * speedOut(outside, side);
   const p = (leaving + entering) / 2;
@@ -60,9 +60,9 @@ export function farField(inside: Primitive, outside: Primitive, side: Side): Pri
   return beyond(inside, pushed(face, side, (leaving - entering) / (2 * impedance) - speedOut(face, side)));
 }
 
-export function outflow(inside: Primitive, p: number, side: Side): Primitive {
+export function outflow(inside: Primitive, p: number, side: Side, cutoff: number): Primitive {
   const sound = soundSpeed(inside);
   if (speedOut(inside, side) >= sound) return inside;
   const face = { ...inside, p, rho: inside.rho + (p - inside.p) / sound ** 2 };
-  return beyond(inside, pushed(face, side, (inside.p - p) / (inside.rho * sound)));
+  return beyond(inside, pushed(face, side, (inside.p - p) / (inside.rho * Math.min(sound, cutoff))));
 }

@@ -2,7 +2,8 @@ import type { Case } from '../../src/case/schema.ts';
 import type { Pose } from '../../src/flow/physics.ts';
 import type { Grid } from '../../src/grid/grid.ts';
 import { farField, mirror, noSlip, outflow, slip, vortexFlow } from './boundaries.ts';
-import { convection, diffusion, dissipation, meanOf, type Face } from './fluxes.ts';
+import { cutoffs, dissipation } from './dissipation.ts';
+import { convection, diffusion, meanOf, type Face } from './fluxes.ts';
 import { combine, cross, dot, freeStream, fromStored, minus, staticEnthalpy, velocity, viscosity } from './gas.ts';
 import type { Primitive, Vector } from './gas.ts';
 import { Mesh, shifted, type Ghost, type Index } from './mesh.ts';
@@ -33,7 +34,7 @@ export class Flow {
 
   constructor(
     grid: Grid,
-    readonly setup: Pick<Case, 'flow' | 'space' | 'motion'>,
+    readonly setup: Pick<Case, 'flow' | 'space' | 'time' | 'motion'>,
     vector: ArrayLike<number>,
     { pose = still, farFieldLift = 0 }: Surroundings = {},
   ) {
@@ -78,7 +79,7 @@ export class Flow {
     const [, left, right] = row;
     const none = [0, 0, 0, 0];
     const convective = convection(face, left, right, face.isSolid);
-    const artificial = face.isInner ? dissipation(face, row, this.setup.space) : none;
+    const artificial = face.isInner ? dissipation(face, row, this.setup) : none;
     const { flow } = this.setup;
     if (flow.model === 'euler') return { convective, artificial, viscous: none };
 
@@ -119,12 +120,14 @@ export class Flow {
     const inside = this.at(ghost.inside);
     const side = { normal, velocity: this.gridVelocity(middle) };
     const { model, reynolds } = this.setup.flow;
-    if (kind === 'outflow') return { ...inside, ...outflow(inside, this.stream.p, side) };
+    const distance = this.setup.time.scheme === 'steady' ? 0 : Math.hypot(...middle);
+    const cutoff = Math.max(cutoffs(this.setup).pressure, distance);
+    if (kind === 'outflow') return { ...inside, ...outflow(inside, this.stream.p, side, cutoff) };
     if (kind === 'farfield') {
       const outside = vortexFlow(this.stream, this.circulation, minus(middle, this.vortexCentre));
       const enters = dot(minus(velocity(inside), side.velocity), normal) < 0;
       const variable = enters ? 3 / reynolds : inside.variable;
-      return { ...farField(inside, outside, side), variable, eddy: inside.eddy };
+      return { ...farField(inside, outside, side, cutoff), variable, eddy: inside.eddy };
     }
     if (model === 'euler' && kind !== 'symmetry') {
       const [near, far] = [ghost.inside, ghost.deeper].map((cell) => this.mesh.centre(cell));

@@ -123,7 +123,7 @@ test.each([0, 1])('each cell selects the entry of its own flow, with its long si
 
   const gpu = new Gpu(device);
   const { operator, select } = await gpu.build(() => {
-    const operator = new Operator(gpu, grid, new Physics(setup));
+    const operator = new Operator(gpu, grid, new Physics(setup, grid));
     return { operator, select: operator.kernel('solve/select_scheme') };
   });
   const choices = gpu.buffer('choices', 4 * operator.cells);

@@ -25,7 +25,7 @@ test('a central difference in f32 has about three digits of the f64 Jacobian, an
   const gpu = new Gpu(device);
   onTestFinished(() => gpu.dispose());
   const { operator, space, product } = await gpu.build(() => {
-    const operator = new Operator(gpu, grid, new Physics(setup));
+    const operator = new Operator(gpu, grid, new Physics(setup, grid));
     const space = new KrylovSpace(operator, 4);
     return { operator, space, product: new JacobianProduct(operator, space) };
   });

@@ -87,7 +87,12 @@ test('a restart gets its own cycles, even where the run before it gave up', asyn
   const snapshot = await first.snapshot();
   expect((await run(await create(first.case, snapshot), {})).cycles).toBe(10);
 
-  const impossible = merged(slow, { flow: { mach: 2 }, body: { kind: 'cylinder' }, grid: { around: 32 } });
+  const impossible = merged(slow, {
+    body: { kind: 'cylinder' },
+    grid: { around: 32 },
+    flow: { mach: 2 },
+    space: { strongShocks: false, k4: 1 / 64 },
+  });
   const stalled = await create(impossible);
   const { status, steps } = await run(stalled, {});
   expect([status, steps < 1000]).toEqual(['not-converged', true]);

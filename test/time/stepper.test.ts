@@ -9,7 +9,7 @@ import { Controller } from '../../src/time/controller.ts';
 import { baselineOf, create, grid, march, merged, shedding } from './flows.ts';
 
 let baseline: Baseline;
-beforeAll(async () => void (baseline = await baselineOf(shedding, 20, 3)));
+beforeAll(async () => void (baseline = await baselineOf(merged(shedding, { space: { lowMach: false } }), 20, 3)));
 
 describe('error control', () => {
   test.each(schemesWith('estimateGain'))('%s meets its tolerance', async (scheme) => {

@@ -34,7 +34,7 @@ export async function qualityFor({ device, software }: OpenDevice): Promise<Qual
 /** Nanoseconds for one cell's residual. The kernels are ones that the first flow needs anyway. */
 async function measureSpeed(device: GPUDevice): Promise<number> {
   const grid = cylinderGrid({ around: 128, normal: 64, wallSpacing: 0.01, farField: 20 });
-  const physics = new Physics({ grid: {}, ...fillDefaults({}, shapeOf(grid, undefined)) });
+  const physics = new Physics({ grid: {}, ...fillDefaults({}, shapeOf(grid, undefined)) }, grid);
   const gpu = new Gpu(device);
   try {
     const operator = await gpu.build(() => new Operator(gpu, grid, physics));

@@ -16,6 +16,8 @@ import type { FlowRecord } from './record.ts';
 export interface Supervisor {
   mayStep(): boolean;
   afterKeyframe(): Promise<void>;
+  /** The sliders have led the stream to where it needs other kernels. */
+  onOutgrown(): void;
   onEnd(): void;
   onFailure(error: unknown): void;
 }
@@ -46,6 +48,7 @@ export class LiveRun {
   private input: CaseInput = {};
   private wake?: () => void;
   private stepping: Promise<void> = Promise.resolve();
+  private isOutgrown = false;
   private disposed = false;
 
   private constructor(
@@ -82,7 +85,7 @@ export class LiveRun {
     return {
       ...now,
       flow: { ...now.flow, mach, reynolds, alpha },
-      time: { ...now.time, step: this.stepFor(this.target) },
+      time: { ...now.time, step: this.defaultsFor(this.target).time.step },
     };
   }
 
@@ -151,6 +154,8 @@ export class LiveRun {
         .then(async () => {
           if (!this.disposed) await supervisor.afterKeyframe();
           if (!this.disposed && this.finished) supervisor.onEnd();
+          else if (!this.disposed && this.isOutgrown) supervisor.onOutgrown();
+          this.isOutgrown = false;
         })
         .catch((error: unknown) => void (this.disposed || supervisor.onFailure(error)));
       await this.stepping;
@@ -167,7 +172,7 @@ export class LiveRun {
       const sample = await simulation.step(this.end);
       if (this.disposed) return;
       record.add(sample);
-    } while (mayStep() && seconds() < keyframeSeconds && !isEnough());
+    } while (mayStep() && seconds() < keyframeSeconds && !isEnough() && !this.isOutgrown);
     scene.keyframes.capture();
     this.playhead.offer(scene.keyframes.times, seconds());
     this.calmKeyframes++;
@@ -179,14 +184,17 @@ export class LiveRun {
     const { simulation } = this;
     const stream = nextStream(simulation.case.flow, this.target);
     if (!stream) return;
-    await simulation.setFlow(stream, this.stepFor(stream));
+    const [{ time, space, solver }, running] = [this.defaultsFor(stream), simulation.case];
+    await simulation.setFlow(stream, time.step);
+    // A level too few costs less than a new start of the solver would.
+    this.isOutgrown = space.strongShocks !== running.space.strongShocks || solver.levels >= 2 * running.solver.levels;
     this.record.since = simulation.time;
     this.calmKeyframes = 0;
     if (this.scene.keyframes.meanSpan > 0) this.scene.keyframes.restartMean();
   }
 
-  private stepFor(stream: Stream): number | undefined {
-    return fillDefaults({ ...this.input, flow: { ...this.input.flow, ...stream } }, this.shape).time.step;
+  private defaultsFor(stream: Stream): ReturnType<typeof fillDefaults> {
+    return fillDefaults({ ...this.input, flow: { ...this.input.flow, ...stream } }, this.shape);
   }
 
   async readProbe(): Promise<void> {

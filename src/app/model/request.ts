@@ -1,10 +1,11 @@
 import { gridSizeKeys } from '../../case/check.ts';
 import { defaultFlow } from '../../case/defaults.ts';
-import { defaultGridSize } from '../../case/grid-size.ts';
+import { gridSizeOf } from '../../case/grid-size.ts';
 import { mergeCases } from '../../case/merge.ts';
 import type { Case, CaseInput } from '../../case/schema.ts';
-import { isBluff } from '../../case/shape.ts';
+import { silhouetteOf, type Silhouette } from '../../case/silhouette.ts';
 import type { GridSize } from '../../grid/grid.ts';
+import { outlineOf, type Body } from '../../grid/mesh.ts';
 
 /** Cells round the body, over the command's default. */
 export const qualities = { draft: 0.5, medium: 0.75, standard: 1, fine: 1.5 } as const;
@@ -23,6 +24,10 @@ export interface Request {
 
 /** Below the standard, cells are better spent on the near wake than on the far field. */
 const nearFarField = 30;
+/** The share of the command's wake that the first view shows. */
+const wakeInView = 0.58;
+/** Stands in for the outline in a file, which only the mesher reads. */
+const usualSection = { kind: 'naca', digits: '0012' } as const;
 
 /** The input, with its quality spelled out in the case's own keys. */
 export function resolvedInput({ input, quality }: Request): CaseInput {
@@ -36,36 +41,58 @@ export function resolvedInput({ input, quality }: Request): CaseInput {
     normal: count(Math.max(scale, Math.sqrt(scale)) * usual.normal),
     wallSpacing: Number((usual.wallSpacing / scale).toPrecision(2)),
     farField: scale < 1 ? Math.min(usual.farField, nearFarField) : usual.farField,
+    ...(usual.wake !== undefined && { wake: usual.wake }),
   };
+  if (usual.wake && scale < 1) {
+    // A street needs its layers more than its lines, and only as far as it is seen.
+    grid.wake = Number((wakeInView * usual.wake).toPrecision(2));
+    grid.around = count(scale ** 1.4 * usual.around);
+    grid.normal = count(scale ** 1.4 * usual.normal);
+  }
   return mergeCases({ grid, ...(quality === 'draft' && shedsPlainly(input) && { solver: { levels: 1 } }) }, input);
 }
 
-/** On a draft grid such a flow is solved 40% faster without a coarse level, and has half the kernels to compile. */
-function shedsPlainly({ body, flow, time, solver }: CaseInput): boolean {
-  const isLaminar = (flow?.model ?? defaultFlow.model) === 'laminar';
-  const hasUsualSolver = (solver?.smoother ?? 'implicit') === 'implicit' && time?.scheme !== 'steady';
-  return isLaminar && hasUsualSolver && isBluff({ kind: 'cylinder', ...body });
+/** On a draft grid such a flow is no slower without a coarse level, and has half the kernels to compile. */
+function shedsPlainly(input: CaseInput): boolean {
+  const { model, mach } = { ...defaultFlow, ...input.flow };
+  const hasUsualSolver = (input.solver?.smoother ?? 'implicit') === 'implicit' && input.time?.scheme !== 'steady';
+  // In a slower stream, pressure needs the coarse levels to reach across the grid.
+  return model === 'laminar' && mach >= 0.1 && hasUsualSolver && Boolean(silhouetteIn(input)?.bluff);
 }
 
-function usualGridSize({ body, flow, motion }: CaseInput): GridSize {
-  const shape = { kind: 'cylinder', ...body } as const;
-  return defaultGridSize(shape, { ...defaultFlow, ...flow }, isBluff(shape), motion?.kind);
+/** The latest is kept, because each move of a slider asks for it, and a long outline takes a while to clean. */
+let latest: { key: string; silhouette?: Silhouette } | undefined;
+
+function silhouetteIn({ body }: CaseInput): Silhouette | undefined {
+  const shape: Body = body?.file === undefined ? { kind: 'cylinder', ...body } : usualSection;
+  const key = JSON.stringify(shape);
+  if (latest?.key !== key) {
+    const outline = outlineOf(shape);
+    latest = { key, silhouette: outline && silhouetteOf(outline.points) };
+  }
+  return latest.silhouette;
+}
+
+/** The grid that the command would make. */
+function usualGridSize(input: CaseInput): GridSize {
+  return gridSizeOf(input, silhouetteIn(input));
 }
 
 /** The input, held to the grid that is running, which the sliders may have left behind. */
 export function inputOnGrid(request: Request, { grid }: Case): CaseInput {
   const resolved = resolvedInput(request);
   if (grid.file !== undefined) return request.input;
-  const fresh = { ...usualGridSize(resolved), ...resolved.grid };
+  const fresh = usualGridSize(resolved);
   return gridSizeKeys.every((key) => fresh[key] === grid[key]) ? request.input : mergeCases(request.input, { grid });
 }
 
 /** How the grid falls short of the one that the command would choose for this flow, if it does by much. */
-export function coarseness({ body, grid, flow, motion }: Case): string | undefined {
+export function coarseness({ body, grid, flow, time, motion }: Case): string | undefined {
   if (!body) return undefined;
-  const usual = usualGridSize({ body, flow, motion });
-  const few = grid.around! * grid.normal! < 0.5 * usual.around * usual.normal;
-  if (!few && grid.wallSpacing! <= 2 * usual.wallSpacing) return undefined;
+  const usual = usualGridSize({ body, flow, time, motion });
+  const { refine = 1 } = grid;
+  const few = grid.around! * grid.normal! * refine ** 2 < 0.5 * usual.around * usual.normal;
+  if (!few && grid.wallSpacing! / refine <= 2 * usual.wallSpacing) return undefined;
   return few
     ? 'This grid is too coarse to trust the numbers. Raise the quality for that.'
     : 'This grid is now too coarse to trust at the wall. Reset makes one for this Reynolds number.';

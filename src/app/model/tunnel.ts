@@ -78,7 +78,7 @@ export class Tunnel extends EventTarget {
   }
 
   /** Carries the running flow on with other numerics. */
-  carryOn(input: CaseInput): Promise<boolean> {
+  carryOn(input: CaseInput, end?: number): Promise<boolean> {
     const { run } = this;
     const request = { ...this.request, input };
     if (!run || this.busy) return this.start(request);
@@ -86,7 +86,7 @@ export class Tunnel extends EventTarget {
       const snapshot = await run.simulation.snapshot();
       const problem = await problemOn(snapshot, request);
       const sameClock = run.steady === (problem.case.time.scheme === 'steady');
-      return { problem, snapshot, record: sameClock ? run.record : undefined };
+      return { problem, snapshot, record: sameClock ? run.record : undefined, end };
     });
   }
 
@@ -165,6 +165,7 @@ export class Tunnel extends EventTarget {
     run.start({
       mayStep: () => this.stepping,
       afterKeyframe: () => this.backUp(run),
+      onOutgrown: () => void (this.busy || this.carryOn(this.request.input, run.end)),
       onEnd: () => (run.simulation.time >= run.end ? this.setPaused(true) : this.changed()),
       onFailure: (error) => void this.recover(run, error),
     });

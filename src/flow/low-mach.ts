@@ -1,0 +1,37 @@
+// The cut-offs of low-Mach preconditioning, in free-stream speeds. shaders/flow/low_mach.wgsl says how they are used.
+import type { Case } from '../case/schema.ts';
+import type { Uniform } from '../gpu/uniforms.ts';
+
+/** Velocity is damped as if sound ran at about the fastest speed round a body, so its error does not grow as Mach falls. */
+const velocityCutoff = 1.5;
+/** Pressure is damped and relaxed as at Mach 0.2, where the iteration is tuned. Faster streams keep their real sound. */
+const pressureCutoff = 5;
+/** About the angular frequency of shedding, in U/L. */
+const sheddingFrequency = 1;
+
+/** The speed that the cut-offs scale with: the stream's, or that of a body that moves faster. */
+function referenceSpeed({ motion }: Case): number {
+  if (motion.kind === 'rotate') return Math.max(Math.abs(motion.surfaceSpeed), 1);
+  if (!('amplitude' in motion)) return 1;
+  const travel = motion.kind === 'pitch' ? (motion.amplitude * Math.PI) / 180 : motion.amplitude;
+  return Math.max(2 * motion.reducedFrequency * travel, 1);
+}
+
+/** How many times slower than sound pressure waves are in pseudo-time. */
+export function soundSlowing(setup: Case): number {
+  return setup.space.lowMach ? Math.max(1 / (setup.flow.mach * pressureCutoff * referenceSpeed(setup)), 1) : 1;
+}
+
+/** Their part of the `Stream` of shaders/flow/gas.wgsl. */
+export function lowMachUniform(setup: Case): Uniform {
+  const { flow, solver, time } = setup;
+  const [velocity, pressure] = [velocityCutoff, pressureCutoff].map((cutoff) => cutoff * referenceSpeed(setup));
+  const slowing = soundSlowing(setup);
+  return {
+    cutoffs: [velocity, pressure],
+    // An explicit smoother takes steps for one wave speed, and is unstable on a coarse level that damps velocity less.
+    coarseCutoff: solver.smoother === 'implicit' ? velocity : pressure,
+    farFieldFrequency: time.scheme === 'steady' ? 0 : sheddingFrequency,
+    sizeScale: [slowing / flow.mach, 1, 1, slowing * flow.mach],
+  };
+}
