@@ -50,6 +50,14 @@ export const timeIntegration: Validation[] = [
         timeSchemes.filter((scheme) => !(scheme in mildSteps)),
       ),
   },
+  {
+    name: 'The same at Mach 0.05, preconditioned',
+    async check(device) {
+      const slow = { flow: { mach: 0.05 }, space: { lowMach: true }, time: { duration: 5 } };
+      const input = mergeCases(presets['cylinder-re1200'].input, slow);
+      return orderChecks(await Baseline.create({ device, input }), ['esdirk4']);
+    },
+  },
   { name: 'Newton-Krylov', check: async (device) => [await newtonKrylovCheck(await limitCycle(device))] },
   ...schemesWith('estimateGain').map((scheme) => ({
     name: `Error control of ${scheme}`,

@@ -1,4 +1,5 @@
 import { writeFileSync } from 'node:fs';
+import { presets } from '../../src/case/presets.ts';
 import { prepareProblem } from '../../src/case/problem.ts';
 import { readPicture } from '../../src/render/picture.ts';
 import { Scene } from '../../src/render/scene.ts';
@@ -7,18 +8,14 @@ import { run } from '../../src/run.ts';
 import { Simulation } from '../../src/simulation.ts';
 import { encodePalettePng } from './palette-png.ts';
 
-const size = { width: 880, height: 290 };
-const view: View = { centre: [6.6, 0], width: 16.6, height: 5 };
+const size = { width: 880, height: 250 };
+const view: View = { centre: [9.4, 0], width: 22, height: 5 };
 const frameCount = 40;
 const frameMs = 50;
 
-/** One period of the settled street, which therefore loops. */
+/** One period of the street that `wakeline run cylinder` ends with, which therefore loops. */
 export async function makeAnimation(device: GPUDevice): Promise<void> {
-  const problem = await prepareProblem({
-    flow: { reynolds: 150 },
-    grid: { around: 192, normal: 208, wallSpacing: 0.02, farField: 35 },
-    time: { duration: 75 },
-  });
+  const problem = await prepareProblem(presets.cylinder.input);
   const simulation = await Simulation.create(device, problem);
   const period = 1 / (await run(simulation)).strouhal!;
   const scene = await Scene.create(simulation, 'rgba8unorm', 4);
@@ -30,7 +27,7 @@ export async function makeAnimation(device: GPUDevice): Promise<void> {
       await simulation.step();
       scene.keyframes.capture();
     }
-    frames.push(await readPicture(scene, { ...size, view, contrast: 1.2 }, { time }));
+    frames.push(await readPicture(scene, { ...size, view }, { time }));
   }
   writeFileSync('docs/images/street.png', encodePalettePng(frames, size, 'iceFire', frameMs));
   simulation.dispose();

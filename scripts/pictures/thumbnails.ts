@@ -1,5 +1,4 @@
 import { writeFileSync } from 'node:fs';
-import { resolvedInput } from '../../src/app/model/request.ts';
 import { presets } from '../../src/case/presets.ts';
 import { prepareProblem } from '../../src/case/problem.ts';
 import { colourScale, tellingField } from '../../src/render/fields.ts';
@@ -11,9 +10,9 @@ import { encodePalettePng } from './palette-png.ts';
 const size = { width: 480, height: 180 };
 const steps = { steady: 150, shedding: 110, attached: 4 };
 
-/** The gallery's picture of a preset. */
+/** The gallery's picture of a preset, on its default grid. */
 export async function makeThumbnail(device: GPUDevice, name: string): Promise<void> {
-  const problem = await prepareProblem(resolvedInput({ input: presets[name].input, quality: 'medium' }));
+  const problem = await prepareProblem(presets[name].input);
   const { flow, time } = problem.case;
   const simulation = await Simulation.create(device, problem);
   const count = steps[time.scheme === 'steady' ? 'steady' : flow.model === 'laminar' ? 'shedding' : 'attached'];

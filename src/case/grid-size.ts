@@ -76,7 +76,10 @@ function sizeRound({ bluff, cornered }: Silhouette, { model, mach, reynolds }: F
   const layer = 1 / Math.sqrt(reynolds);
   if (model === 'euler' && mach > 1) {
     // A boundary that is clear of the subsonic flow behind the bow shock sends nothing back, so it may stand near.
-    return { around: 192, normal: 96, wallSpacing: bluff ? 0.01 : 0.001, farField: mach < 1.4 ? 50 : 15 };
+    const farField = mach < 1.4 ? 50 : 15;
+    // A bow shock stands well off the wall, where the layers must still be thin.
+    if (bluff) return { around: 256, normal: 144, wallSpacing: 0.007, farField };
+    return { around: 192, normal: 96, wallSpacing: 0.001, farField };
   }
   if (model === 'euler')
     return bluff ? layered(128, 0.01, 50, 1.1) : { around: 192, normal: 48, wallSpacing: 0.002, farField: 50 };

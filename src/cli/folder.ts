@@ -17,6 +17,7 @@ export const resultNames = {
   field: 'flow.vts',
   average: 'average.vts',
   picture: 'vorticity.png',
+  schlieren: 'schlieren.png',
   series: 'flow.pvd',
   seriesFolder: 'flow-series',
   frameFolder: 'vorticity-frames',

@@ -5,6 +5,7 @@ import { csvTable } from '../formats/csv.ts';
 import { encodePng } from '../formats/png.ts';
 import { decodePvd, encodePvd, encodeVts, type SeriesEntry } from '../formats/vtk.ts';
 import type { ForceHistory } from '../history.ts';
+import type { FieldName } from '../render/fields.ts';
 import { renderPicture } from '../render/picture.ts';
 import { forceColumns, surfaceColumns } from '../results.ts';
 import type { Summary } from '../run.ts';
@@ -90,6 +91,7 @@ export class ResultWriter {
     const average = await simulation.readAverage();
     if (average) writeAtomically(this.#path('average'), encodeVts(simulation.grid, average, simulation.time));
     await this.#writePicture(this.#path('picture'));
+    if (simulation.case.flow.mach > 1) await this.#writePicture(this.#path('schlieren'), 'schlieren');
     writeJson(this.#path('summary'), summary);
   }
 
@@ -113,8 +115,8 @@ export class ResultWriter {
     writeAtomically(this.#path('series'), encodePvd(this.#series));
   }
 
-  async #writePicture(path: string): Promise<void> {
-    const pixels = await renderPicture(this.#simulation, { ...pictureSize, field: 'vorticity' });
+  async #writePicture(path: string, field: FieldName = 'vorticity'): Promise<void> {
+    const pixels = await renderPicture(this.#simulation, { ...pictureSize, field });
     writeAtomically(path, encodePng(pixels, pictureSize.width, pictureSize.height));
   }
 

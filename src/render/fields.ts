@@ -46,8 +46,13 @@ export function colourScale(field: FieldName, { flow }: Case, subject: Subject, 
       return scale('tealRose', 1, Math.min(0.75 * mach ** 2, 1), 0.5);
     case 'mach':
       return scale('iceFire', mach, 0.75 * mach);
-    case 'schlieren':
-      return scale('silver', undefined, (subject.bluff ? 2 : 10) * Math.min(compression, 3), 0.08);
+    case 'schlieren': {
+      const span = (subject.bluff ? 2 : 10) * Math.min(compression, 3);
+      // A bow shock is far steeper than the waves behind it, and would fill the top of the usual bar.
+      return mach > 1 && subject.bluff
+        ? scale('silver', undefined, 4 * span, 0.02)
+        : scale('silver', undefined, span, 0.08);
+    }
     case 'dilatation':
       return scale('tealRose', 0, 0.3 * compression, 0.01);
     case 'eddy-viscosity':

@@ -127,6 +127,12 @@ test("says that a plate's picture is stretched", async () => {
   expect(stdout).toContain('stretch heights 8 times');
 });
 
+test('draws a supersonic flow in schlieren too', async () => {
+  await exits(0, wakeline(`run bow-shock ${tiny} --out shock`));
+  const [schlieren, vorticity] = ['schlieren', 'vorticity'].map((name) => readFileSync(path(`shock/${name}.png`)));
+  expect(schlieren.equals(vorticity)).toBe(false);
+});
+
 test('a run that blows up exits 3, says when, and keeps its forces', async () => {
   const { stderr } = await exits(
     3,

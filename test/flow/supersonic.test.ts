@@ -6,9 +6,9 @@ import type { Simulation } from '../../src/simulation.ts';
 import { diamond, pitotPressure, standOff } from '../../validation/supersonic.ts';
 import { create, merged } from '../time/flows.ts';
 
-/** The preset, on a quarter of its cells. */
+/** The preset, on a sixth of its cells. */
 async function solve(changes: CaseInput) {
-  const simulation = await create(merged(presets['bow-shock'].input, { grid: { refine: 0.5 } }, changes));
+  const simulation = await create(merged(presets['bow-shock'].input, { grid: { refine: 0.4 } }, changes));
   const summary = await run(simulation);
   expect(summary.status).toBe('done');
   return { simulation, summary };
