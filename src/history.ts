@@ -1,4 +1,4 @@
-import { hasSettled, judge, type ForceSignals, type Regime } from './analysis/settling.ts';
+import { hasSettled, judge, type ForceSignals, type Regime, type Verdict } from './analysis/settling.ts';
 import { firstHarmonic, phaseLag, statistics, statisticsOverPeriods, type Signal } from './analysis/signal.ts';
 import type { Motion } from './case/schema.ts';
 import type { Sample } from './results.ts';
@@ -39,6 +39,7 @@ export class ForceHistory {
   /** Of a pitching or plunging body. */
   readonly forcingPeriod?: number;
   readonly #onSpring: boolean;
+  readonly #responsePeriods?: number;
   readonly #leastGap: number;
   #samples: ForceSample[] = [];
   #latest?: ForceSample;
@@ -46,6 +47,8 @@ export class ForceHistory {
   constructor(motion: Motion) {
     if ('reducedFrequency' in motion && motion.amplitude > 0) this.forcingPeriod = Math.PI / motion.reducedFrequency;
     this.#onSpring = motion.kind === 'spring';
+    // A swing nears its limit by a factor of e in about a period for every 4 of mass, the fluid's added mass included.
+    if (motion.kind === 'spring') this.#responsePeriods = Math.max(Math.ceil((5 * (motion.mass + Math.PI / 2)) / 4), 8);
     this.#leastGap = this.forcingPeriod === undefined ? 0.01 : this.forcingPeriod / 500;
   }
 
@@ -65,8 +68,8 @@ export class ForceHistory {
   }
 
   /** Needs at least one sample. */
-  summarize(): ForceSummary & { repeatsAfter?: number } {
-    const { regime, periods, repeatsAfter } = judge(this.#forces(), this.forcingPeriod);
+  summarize(): ForceSummary & Pick<Verdict, 'repeatsAfter' | 'drifts'> {
+    const { regime, periods, repeatsAfter, drifts } = judge(this.#forces(), this.forcingPeriod);
     const forced = this.forcingPeriod !== undefined;
     const [cl, cd, cm, displacement] = quantities.map((quantity): QuantitySummary => {
       const signal = this.#signal(quantity);
@@ -84,6 +87,7 @@ export class ForceHistory {
       regime,
       periods: periods.length,
       repeatsAfter,
+      drifts,
       strouhal,
       cl,
       cd,
@@ -94,7 +98,8 @@ export class ForceHistory {
 
   #forces(): ForceSignals {
     const lift = this.#signal('cl');
-    return { lift, drag: this.#signal('cd'), lead: this.#onSpring ? this.#signal('displacement') : lift };
+    const lead = this.#onSpring ? this.#signal('displacement') : lift;
+    return { lift, drag: this.#signal('cd'), lead, responsePeriods: this.#responsePeriods };
   }
 
   #signal(quantity: (typeof quantities)[number]): Signal {

@@ -43,6 +43,9 @@ const checkInterval = 0.5;
 /** About how long a bluff body takes to settle. It only paces the progress. */
 const typicalDuration = 90;
 const largestYPlus = 5;
+const driftWarning =
+  'The amplitude has settled, but the wake is still growing, and the frequency and the drag drift slowly with it. ' +
+  'Near the edge of lock-in a much longer run may reach another state: set time.duration to see.';
 
 /** Steps to `time.duration`, or else until the forces settle. A flow that blows up is a status, not an exception. */
 export async function run(simulation: Runnable, controls: RunControls = {}): Promise<Summary> {
@@ -57,11 +60,16 @@ export async function run(simulation: Runnable, controls: RunControls = {}): Pro
     ending = { status: 'diverged', message: error.message };
   }
 
-  const { repeatsAfter = 1, ...forces } = steady ? steadyForces(simulation.sample, ending) : history.summarize();
+  const {
+    repeatsAfter = 1,
+    drifts,
+    ...forces
+  } = steady ? steadyForces(simulation.sample, ending) : history.summarize();
   const warnings: string[] = [];
   if (ending.status === 'done') {
     if (repeatsAfter > 1)
       warnings.push(`The forces repeat only after ${repeatsAfter} periods. The results average over them.`);
+    if (drifts) warnings.push(driftWarning);
     warnings.push(...settlingWarnings(simulation, forces), ...(await resolutionWarnings(simulation)));
   }
   const { grid, counters, sample } = simulation;

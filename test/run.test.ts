@@ -154,6 +154,31 @@ describe('a run with a duration', () => {
     expect((await play(landauWake(re40), { time: { duration } })).strouhal).toBeNull();
   });
 
+  describe('on a spring', () => {
+    const spring = { time: { step: 0.2 }, motion: { kind: 'spring', mass: 5, stiffness: 9.88 } };
+    const swinging = (amplitude, drag) => (time) => {
+      const wave = Math.sin(0.4 * Math.PI * time);
+      return { time, cl: wave, cd: drag(time), cm: 0, displacement: amplitude(time) * wave };
+    };
+    const driftingDrag = (time) => 2.2 * (1 - 2e-4 * time);
+
+    test('ends with a warning where only the wake still drifts, which a fixed body waits for', async () => {
+      const forces = swinging(() => 0.5, driftingDrag);
+      const summary = await play(forces, spring);
+      expect(summary).toMatchObject({ regime: 'periodic', warnings: [expect.stringMatching(/wake is still growing/)] });
+      expect(summary.time).toBeLessThan(70);
+      expect((await play(forces, { time: { step: 0.2, maxDuration: 100 } })).regime).toBe('developing');
+    });
+
+    test("waits for a heavy body's amplitude", async () => {
+      const summary = await play(
+        swinging((time) => 0.5 * (1 - Math.exp(-time / 28)), driftingDrag),
+        { ...spring, motion: { ...spring.motion, mass: 22, stiffness: 37 } },
+      );
+      expect(summary.displacement.amplitude).toBeCloseTo(0.5, 2);
+    });
+  });
+
   test('does not take a faint late drift for a doubled cycle', async () => {
     const amplitude = (time: number) => 1 - 0.02 * Math.exp(-time / 8) + 3e-4 * Math.exp((time - 60) / 3);
     const summary = await play(

@@ -15,6 +15,8 @@ export interface ForceSignals {
   drag: Signal;
   /** What sets the period: the lift, or the displacement on a spring. */
   lead: Signal;
+  /** Only on a spring: the periods that the body needs to forget its start. */
+  responsePeriods?: number;
 }
 
 /** `steady` and `periodic` are settled. The others say how a record that has not settled looks so far. */
@@ -26,6 +28,8 @@ export interface Verdict {
   periods: Interval[];
   /** How many periods pass before a periodic flow repeats itself: 2 after a period doubling. */
   repeatsAfter?: number;
+  /** Whether a sprung body's swing has settled while its other results still drift. */
+  drifts?: boolean;
 }
 
 /** The relative distance from its limit at which a result counts as settled. */
@@ -36,6 +40,8 @@ const forcedTolerance = 0.005;
 const smallestScale = 0.01;
 /** A lift that swings less than this share of the force is not shedding. */
 const faintSwing = 0.002;
+/** Periods that agree this closely are alike, even where they have not settled. */
+const roughTolerance = 0.01;
 const longestPattern = 4;
 const mostPeriods = 400;
 
@@ -43,7 +49,8 @@ const mostPeriods = 400;
 export function hasSettled(forces: ForceSignals, forcingPeriod?: number): boolean {
   const forced = forcingPeriod !== undefined;
   if (!forced && isSteady(forces)) return true;
-  return settledPattern(forces, lastingPeriods(forces, forcingPeriod, 3 * longestPattern), forced) !== undefined;
+  const periods = lastingPeriods(forces, forcingPeriod, Math.max(3 * longestPattern, forces.responsePeriods ?? 0));
+  return settledPattern(forces, periods, forced) !== undefined || onlyWakeDrifts(forces, periods);
 }
 
 /** What a record of forces shows, and which part of it to measure. */
@@ -58,13 +65,14 @@ export function judge(forces: ForceSignals, forcingPeriod?: number): Verdict {
     const count = countAlike([...relativeMeasures(forces, groupsOf(periods, size), forced)], tolerance / 2);
     return { regime: 'periodic', periods: periods.slice(-count * size), repeatsAfter: size };
   }
+  if (onlyWakeDrifts(forces, periods)) return { regime: 'periodic', periods: periods.slice(-2), drifts: true };
 
   const { times } = forces.lead;
   const middle = (times[0] + times[times.length - 1]) / 2;
   const late = periods.filter(({ from }, index) => from >= middle || index >= periods.length - 3);
   const amplitudes = late.map((period) => statistics(forces.lead, period).amplitude);
   if (!forced && mayDieOut(amplitudes)) return { regime: late.length < 4 ? 'developing' : 'decaying', periods: [] };
-  const alike = countAlike([...relativeMeasures(forces, groupsOf(late, 1), forced)], 5 * tolerance);
+  const alike = countAlike([...relativeMeasures(forces, groupsOf(late, 1), forced)], roughTolerance);
   const developing = alike >= 3 || late.length < 4 || isMonotonic(amplitudes);
   return developing ? { regime: 'developing', periods: late.slice(-alike) } : { regime: 'irregular', periods: late };
 }
@@ -88,6 +96,19 @@ function settledPattern(forces: ForceSignals, periods: Interval[], forced: boole
   };
   for (let size = 1; size <= longestPattern && 3 * size <= periods.length; size++) if (repeats(size)) return size;
   return undefined;
+}
+
+/**
+ * A body that swings widely leaves a deep, slow wake, which goes on growing for hundreds of L/U and shifts the drag
+ * and the frequency a little in every period. That drift has no limit that a few periods could show, so it is enough
+ * that the amplitude holds.
+ */
+function onlyWakeDrifts(forces: ForceSignals, periods: Interval[]): boolean {
+  const { responsePeriods = Infinity } = forces;
+  if (periods.length < responsePeriods) return false;
+  const [period, amplitude, ...means] = relativeMeasures(forces, groupsOf(periods.slice(-responsePeriods), 1), false);
+  const holds = (values: number[]) => Math.max(...values) - Math.min(...values) < roughTolerance;
+  return holds(amplitude) && [period, ...means].every((values) => holds(values) || isMonotonic(values));
 }
 
 function groupsOf(periods: Interval[], size: number): Interval[][] {
