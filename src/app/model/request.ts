@@ -24,8 +24,8 @@ export interface Request {
 
 /** Below the standard, cells are better spent on the near wake than on the far field. */
 const nearFarField = 30;
-/** The share of the command's wake that the first view shows. */
-const wakeInView = 0.58;
+/** The share of the command's wake that the first view shows, with a margin: vortices wrinkle where the fine layers end. */
+const wakeInView = 0.72;
 /** Stands in for the outline in a file, which only the mesher reads. */
 const usualSection = { kind: 'naca', digits: '0012' } as const;
 
