@@ -17,7 +17,7 @@ const mildSteps: Partial<Record<TimeScheme, number>> = { rk4: 0.06, dopri5: 0.06
 const mild: StudyRequest['input'] = {
   grid: { around: 24, normal: 8, wallSpacing: 0.15, farField: 4 },
   flow: { mach: 0.5 },
-  space: { k2: 0, k4: 1 / 64 },
+  space: { k2: 0, k4: 1 / 64, lowMach: false },
   motion: { kind: 'plunge', amplitude: 0.01, reducedFrequency: 15 },
   time: { maxDuration: 0.5, duration: 1 },
 };

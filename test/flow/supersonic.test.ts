@@ -41,6 +41,6 @@ test('a square at an angle, whose corners leave a near vacuum, keeps a positive 
 });
 
 test('a diamond at Mach 2 has the drag of shock-expansion theory', async () => {
-  const { summary } = await solve({ body: diamond, flow: { mach: 2 } });
+  const { summary } = await solve({ body: diamond, flow: { mach: 2 }, grid: { refine: 0.5 } });
   expect(Math.abs(summary.cd.mean / 0.07279 - 1)).toBeLessThan(0.01);
 });
