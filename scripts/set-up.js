@@ -1,36 +1,21 @@
-// Makes sure of all that the tests need besides npm packages. As root on Debian it installs what is missing.
-import { existsSync, readdirSync } from 'node:fs';
+// Makes sure of what the tests need besides npm packages. As root on Debian it installs what is missing.
+// Elsewhere it fetches a browser, and names what else is absent: the tests that need it are skipped.
+import { findChromium, findFirefox, findVtk, hasDriverForWgpu, hasGit, hasGnuParallel } from './programs.js';
 import { runOrExit, succeeds } from './shell.js';
 
+const device = {
+  what: 'a WebGPU device',
+  present: () => succeeds(process.execPath, 'dist/cli.js', 'info'),
+  packages: ['libegl1', 'libgles2', 'libegl-mesa0', 'libgl1-mesa-dri'],
+};
 const needs = [
-  {
-    what: 'a WebGPU device',
-    present: () => succeeds(process.execPath, 'dist/cli.js', 'info'),
-    packages: ['libegl1', 'libgles2', 'libegl-mesa0', 'libgl1-mesa-dri'],
-  },
-  {
-    what: 'Chromium',
-    present: () =>
-      [process.env.CHROMIUM, 'chromium', 'chromium-browser', 'google-chrome'].some(
-        (name) => name && succeeds(name, '--version'),
-      ),
-    packages: ['chromium'],
-  },
-  {
-    what: "VTK's reader",
-    present: () =>
-      ['/usr/bin/python3', 'python3'].some((python) => succeeds(python, '-c', 'import vtkmodules.vtkIOXML')),
-    packages: ['python3-vtk9'],
-  },
-  {
-    what: 'a Vulkan driver for Deno',
-    present: () =>
-      process.platform !== 'linux' ||
-      (existsSync('/usr/share/vulkan/icd.d') && readdirSync('/usr/share/vulkan/icd.d').length > 0),
-    packages: ['mesa-vulkan-drivers'],
-  },
-  { what: 'GNU parallel', present: () => succeeds('parallel', '--version'), packages: ['parallel'] },
-  { what: 'git', present: () => succeeds('git', '--version'), packages: ['git'] },
+  device,
+  { what: 'Chromium', present: findChromium, packages: ['chromium'] },
+  { what: 'Firefox', present: findFirefox, packages: ['firefox-esr'] },
+  { what: "VTK's reader", present: findVtk, packages: ['python3-vtk9'] },
+  { what: 'a Vulkan driver', present: hasDriverForWgpu, packages: ['mesa-vulkan-drivers'] },
+  { what: 'GNU parallel', present: hasGnuParallel, packages: ['parallel'] },
+  { what: 'git', present: hasGit, packages: ['git'] },
 ];
 
 const packagesOf = (list) => list.flatMap(({ packages }) => packages);
@@ -43,11 +28,15 @@ if (missing.length > 0 && process.getuid?.() === 0 && succeeds('apt-get', '--ver
   runOrExit('apt-get', ['install', '-y', '-qq', '--no-install-recommends', ...packagesOf(missing)], {
     DEBIAN_FRONTEND: 'noninteractive',
   });
-  missing = missing.filter(({ present }) => !present());
+} else if (!findChromium()) {
+  console.log("Fetching Playwright's Chromium.");
+  succeeds(process.execPath, 'node_modules/@playwright/test/cli.js', 'install', 'chromium', '--no-shell');
 }
+missing = missing.filter(({ present }) => !present());
 
+// Nearly every test needs the device. The command says why there is none, and what to do.
+if (missing.includes(device)) runOrExit(process.execPath, ['dist/cli.js', 'info']);
 if (missing.length > 0) {
-  console.error(`The tests need ${missing.map(({ what }) => what).join(', ')}. On Debian, run:`);
-  console.error(`  sudo apt-get install ${packagesOf(missing).join(' ')}`);
-  process.exit(1);
+  console.warn(`This machine lacks ${missing.map(({ what }) => what).join(', ')}. Tests that need them are skipped.`);
+  if (process.platform === 'linux') console.warn(`On Debian: sudo apt-get install ${packagesOf(missing).join(' ')}`);
 }

@@ -1,21 +1,16 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import type { LaunchOptions } from '@playwright/test';
+import { findChromium } from '../scripts/programs.js';
 
-/** The system's Chromium, or the one that CHROMIUM names, with WebGPU on SwiftShader. */
+/** Chromium with WebGPU on SwiftShader, which it ships on every system, so that the page picks the same quality everywhere. */
 export function launchOptions(): LaunchOptions {
-  const onPath = ['chromium', 'chromium-browser', 'google-chrome'].flatMap((name) =>
-    (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)),
-  );
+  // Without any one of these, a headless WebGPU canvas on Linux stays white or loses its device.
+  const onLinux = ['--enable-features=Vulkan', '--use-vulkan=swiftshader', '--use-angle=swiftshader'];
   return {
-    executablePath: process.env.CHROMIUM ?? onPath.find(existsSync),
-    // Without any one of these, a headless WebGPU canvas stays white or loses its device.
+    executablePath: findChromium(),
     args: [
       '--enable-unsafe-webgpu',
       '--use-webgpu-adapter=swiftshader',
-      '--enable-features=Vulkan',
-      '--use-vulkan=swiftshader',
-      '--use-angle=swiftshader',
+      ...(process.platform === 'linux' ? onLinux : []),
     ],
   };
 }

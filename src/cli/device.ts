@@ -1,69 +1,86 @@
-import { closeSync, constants, existsSync, openSync, readlinkSync } from 'node:fs';
-import { isatty } from 'node:tty';
+import { existsSync } from 'node:fs';
 import { DeviceError } from '../errors.ts';
 import { requestDevice, type OpenDevice } from '../gpu/device.ts';
+import { withQuietTerminal } from './quiet-terminal.ts';
 
 // Dawn shuts down, under a live device, once the object that `create` returned is collected.
 const instances = new Map<string, GPU>();
 
-const softwareAdvice =
-  'Without a GPU, Wakeline runs on Mesa llvmpipe. On Debian or Ubuntu, install it with:\n' +
-  '  sudo apt-get install libegl1 libgles2 libegl-mesa0 libgl1-mesa-dri';
+const softwareAdvice = `Without a GPU, Wakeline runs on Mesa's software device. On Debian or Ubuntu, install it with:
+  sudo apt-get install libegl1 libgles2 libegl-mesa0 libgl1-mesa-dri
+Without root, see "Installing" in docs/command.md.`;
 
-/** Opens a WebGPU device through Dawn: a GPU if there is one, or else Mesa's software device. */
-export async function openDevice(): Promise<OpenDevice> {
-  const dawn = await import('webgpu').catch((error: Error) => {
-    throw new DeviceError(`Dawn, the WebGPU implementation for Node, does not load here: ${error.message}`);
-  });
-  Object.assign(globalThis, dawn.globals);
+/** What Dawn's binaries are built against. */
+const dawnNeeds: Record<string, string> = {
+  linux: 'glibc 2.34 and a libstdc++ with GLIBCXX 3.4.30, as in Debian 12 or Ubuntu 22.04',
+  darwin: 'macOS 26',
+};
 
-  const open = (flags: string[], options: GPURequestAdapterOptions) =>
-    withQuietTerminal(() => {
-      const gpu = instances.get(flags.join()) ?? dawn.create(flags);
-      instances.set(flags.join(), gpu);
-      return requestDevice(gpu, options);
-    });
-
-  const linux = process.platform === 'linux';
-  if (!linux || ['/dev/dri', '/dev/nvidiactl', '/dev/dxg'].some(existsSync)) {
-    try {
-      return await open([], { powerPreference: 'high-performance' });
-    } catch (error) {
-      if (!linux || !(error instanceof DeviceError)) throw error;
-    }
-  }
-  process.env.EGL_PLATFORM ??= 'surfaceless';
-  return open(['backend=opengles'], { featureLevel: 'compatibility' }).catch((error: unknown) => {
-    throw error instanceof DeviceError ? new DeviceError(`No WebGPU device was found. ${softwareAdvice}`) : error;
-  });
+/** One way to ask Dawn for an adapter. */
+interface Attempt {
+  flags: string[];
+  options: GPURequestAdapterOptions;
 }
 
 /**
- * Dawn and Mesa print harmless warnings straight to descriptor 2 while they look for adapters, and have no setting
- * against it. Node cannot duplicate a descriptor, but a terminal can be closed and opened again by name.
+ * Opens a WebGPU device: a GPU if there is one, or else a software device.
+ * The variable WAKELINE_ADAPTER picks an adapter by part of its name.
  */
-async function withQuietTerminal<T>(work: () => Promise<T>): Promise<T> {
-  const terminal = reopenableTerminal();
-  if (terminal === undefined) return work();
-  const pointStandardErrorAt = (path: string) => {
-    closeSync(2);
-    openSync(path, constants.O_WRONLY | constants.O_NOCTTY);
-  };
-  pointStandardErrorAt('/dev/null');
-  try {
-    return await work();
-  } finally {
-    pointStandardErrorAt(terminal);
+export async function openDevice(): Promise<OpenDevice> {
+  const wanted = process.env.WAKELINE_ADAPTER;
+  if ('Deno' in globalThis) return openUnderDeno(wanted);
+  const dawn = await import('webgpu').catch((error: Error) => {
+    throw dawnLoadError(error);
+  });
+  Object.assign(globalThis, dawn.globals);
+
+  const refusals = new Set<string>();
+  for (const attempt of attempts()) {
+    const flags = wanted ? [...attempt.flags, `adapter=${wanted}`] : attempt.flags;
+    try {
+      return await withQuietTerminal(() => {
+        const gpu = instances.get(flags.join()) ?? dawn.create(flags);
+        instances.set(flags.join(), gpu);
+        return requestDevice(gpu, attempt.options);
+      });
+    } catch (error) {
+      // Dawn lists the adapters that it has in its refusal of a name.
+      if (wanted) for (const [, name] of String(error).matchAll(/name: '(.*)'/g)) refusals.add(name);
+      else if (!(error instanceof DeviceError) || process.platform !== 'linux') throw error;
+    }
   }
+  if (refusals.size === 0) throw new DeviceError(`No WebGPU device was found. ${softwareAdvice}`);
+  const names = [...refusals].map((name) => `\n  ${name}`).join('');
+  throw new DeviceError(`No adapter has "${wanted}" in its name. This machine has:${names}`);
 }
 
-function reopenableTerminal(): string | undefined {
-  if (!isatty(2) || !process.stderr.isTTY) return undefined;
-  try {
-    const path = readlinkSync('/proc/self/fd/2');
-    closeSync(openSync(path, constants.O_WRONLY | constants.O_NOCTTY));
-    return path;
-  } catch {
-    return undefined;
-  }
+/** The machine's GPU, and on Linux then Mesa's llvmpipe through OpenGL ES, and its lavapipe through Vulkan. */
+function attempts(): Attempt[] {
+  const hardware: Attempt = { flags: [], options: {} };
+  if (process.platform !== 'linux') return [hardware];
+  process.env.EGL_PLATFORM ??= 'surfaceless';
+  const hasGpu = ['/dev/dri', '/dev/nvidiactl', '/dev/dxg'].some(existsSync);
+  // Mesa's software devices check bounds themselves, so Dawn's checks would only cost time.
+  const checks = hasGpu ? [] : ['enable-dawn-features=disable_robustness'];
+  const mesa = ['opengles', 'vulkan'].map((backend): Attempt => ({
+    flags: [`backend=${backend}`, ...checks],
+    options: { featureLevel: 'compatibility' },
+  }));
+  return hasGpu ? [hardware, ...mesa] : mesa;
+}
+
+/** Deno has WebGPU of its own, which runs on older systems than Dawn does. */
+async function openUnderDeno(wanted?: string): Promise<OpenDevice> {
+  if (!navigator.gpu) throw new DeviceError('Deno gives WebGPU only with its flag --unstable-webgpu.');
+  if (wanted) throw new DeviceError('Deno picks its own adapter. Unset WAKELINE_ADAPTER, or run Wakeline under Node.');
+  return requestDevice(navigator.gpu);
+}
+
+function dawnLoadError(error: Error): DeviceError {
+  const needs = dawnNeeds[process.platform];
+  return new DeviceError(
+    `Dawn, the WebGPU implementation for Node, does not load here: ${error.message}\n` +
+      (needs ? `It needs ${needs}, or later. ` : '') +
+      `Deno runs the same command without it:\n  npx deno run -A --unstable-webgpu ${process.argv.slice(1).join(' ')}`,
+  );
 }

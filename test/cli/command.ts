@@ -16,7 +16,15 @@ export interface Ending {
 export type Running = Promise<Ending> & { child: ChildProcess; printed(): string };
 
 export function launch(program: string, args: string[], cwd: string, env: NodeJS.ProcessEnv = {}): Running {
-  const child = spawn(program, args, { cwd, env: { ...process.env, ...env }, stdio: ['ignore', 'pipe', 'pipe'] });
+  // On Windows npm and npx are batch files, which only a shell can start.
+  const shell = process.platform === 'win32' && ['npm', 'npx'].includes(program);
+  const words = shell ? args.map((word) => `"${word}"`) : args;
+  const child = spawn(program, words, {
+    cwd,
+    shell,
+    env: { ...process.env, ...env },
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr'] as const) child[name].on('data', (chunk) => (output[name] += chunk));
   const ended = new Promise<Ending>((resolve, reject) => {

@@ -5,5 +5,6 @@ const file = process.env.INTERRUPT_ON;
 const watch = setInterval(() => {
   if (!existsSync(file) || readFileSync(file, 'utf8').split('\n').length <= 3) return;
   clearInterval(watch);
-  process.kill(process.pid, 'SIGINT');
+  // Windows would end the process at a real signal from itself.
+  process.emit('SIGINT');
 }, 1);

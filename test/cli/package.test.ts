@@ -1,8 +1,10 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { chromium } from '@playwright/test';
 import { build, preview, type Rolldown } from 'vite';
 import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { findChromium, hasGit } from '../../scripts/programs.js';
 import { launchOptions } from '../chromium.ts';
 import { eventually, exits, launch, root, scratchFolder, tiny } from './command.ts';
 
@@ -33,7 +35,9 @@ async function expectToRun(project: string): Promise<void> {
 }
 
 // A repository of the files as they are now, committed or not.
+const hasRepository = hasGit() && existsSync(join(root, '.git'));
 beforeAll(async () => {
+  if (!hasRepository) return;
   const files = (await shell('git ls-files -z --cached --others --exclude-standard', root)).split('\0');
   for (const file of files) if (file && existsSync(join(root, file))) cpSync(join(root, file), join(source, file));
   await shell('git init', source);
@@ -44,14 +48,14 @@ beforeAll(async () => {
   );
 });
 
-test('installs from a git URL, and runs', async () => {
-  await expectToRun(await projectWith('from-git', `git+file://${source}`));
+test.runIf(hasRepository)('installs from a git URL, and runs', async () => {
+  await expectToRun(await projectWith('from-git', `git+${pathToFileURL(source)}`));
 });
 
-describe('installed from `npm pack`', () => {
+describe.runIf(hasRepository)('installed from `npm pack`', () => {
   let project: string;
   beforeAll(async () => {
-    symlinkSync(join(root, 'node_modules'), join(source, 'node_modules'));
+    symlinkSync(join(root, 'node_modules'), join(source, 'node_modules'), 'junction');
     await shell('npm pack', source);
     project = await projectWith(
       'from-tarball',
@@ -65,7 +69,9 @@ describe('installed from `npm pack`', () => {
   test('the command runs', () => expectToRun(project));
 
   test('`serve` gives the page and its script, and nothing beside them', async () => {
-    const server = launch(join(project, 'node_modules/.bin/wakeline'), ['serve', '--port', '0'], project);
+    const serve = (port) =>
+      launch(process.execPath, ['node_modules/wakeline/dist/cli.js', 'serve', '--port', port], project);
+    const server = serve('0');
     onTestFinished(() => void server.child.kill());
     await eventually(server, () => server.printed().includes('\n'));
     const [address, port] = /http:\/\/127\.0\.0\.1:(\d+)\//.exec(server.printed())!;
@@ -73,8 +79,7 @@ describe('installed from `npm pack`', () => {
     const script = await fetch(new URL(/<script[^>]* src="(\.\/[^"]+)"/.exec(page)![1], address));
     expect(script.headers.get('content-type')).toContain('javascript');
     expect((await fetch(`${address}..%2fcli.js`)).status).toBe(404);
-    const second = launch(join(project, 'node_modules/.bin/wakeline'), ['serve', '--port', port], project);
-    expect((await exits(2, second)).stderr).toContain('in use');
+    expect((await exits(2, serve(port))).stderr).toContain('in use');
   });
 
   test("the library's example runs in Node, and the command goes on from its checkpoint", async () => {
@@ -96,29 +101,32 @@ describe('installed from `npm pack`', () => {
     });
   });
 
-  test("the library's example builds into a Vite page with no Node code, and draws a flow in Chromium", async () => {
-    const site = join(project, 'site');
-    cpSync(join(project, 'node_modules/wakeline/examples/page'), site, { recursive: true });
-    const config = { root: site, configFile: false, logLevel: 'warn' } as const;
-    const { output } = (await build(config)) as Rolldown.RolldownOutput;
-    const modules = output.flatMap((file) => (file.type === 'chunk' ? file.moduleIds : []));
-    expect(modules.filter((id) => /wakeline\/dist\/index.js/.test(id))).toHaveLength(1);
-    expect(modules.filter((id) => /browser-external|node_modules\/(webgpu|commander)\//.test(id))).toEqual([]);
+  test.runIf(findChromium())(
+    "the library's example builds into a Vite page with no Node code, and draws a flow in Chromium",
+    async () => {
+      const site = join(project, 'site');
+      cpSync(join(project, 'node_modules/wakeline/examples/page'), site, { recursive: true });
+      const config = { root: site, configFile: false, logLevel: 'warn' } as const;
+      const { output } = (await build(config)) as Rolldown.RolldownOutput;
+      const modules = output.flatMap((file) => (file.type === 'chunk' ? file.moduleIds : []));
+      expect(modules.filter((id) => /wakeline\/dist\/index.js/.test(id))).toHaveLength(1);
+      expect(modules.filter((id) => /browser-external|node_modules\/(webgpu|commander)\//.test(id))).toEqual([]);
 
-    const server = await preview({ ...config, preview: { host: '127.0.0.1', port: 0 } });
-    onTestFinished(() => server.close());
-    const browser = await chromium.launch(launchOptions());
-    onTestFinished(() => browser.close());
-    const page = await browser.newPage();
-    const errors: Error[] = [];
-    page.on('pageerror', (error) => errors.push(error));
-    await page.goto(`${server.resolvedUrls!.local[0]}#${JSON.stringify(tinyCase)}`);
-    await vi.waitUntil(async () => errors.length > 0 || (await page.title()) === 'done', { timeout: 120_000 });
-    expect(errors).toEqual([]);
-    expect(await page.textContent('output')).toMatch(/^t 1.0, drag \d/);
-    // A canvas of one colour packs into far less.
-    expect((await page.locator('canvas').screenshot()).length).toBeGreaterThan(10_000);
-  });
+      const server = await preview({ ...config, preview: { host: '127.0.0.1', port: 0 } });
+      onTestFinished(() => server.close());
+      const browser = await chromium.launch(launchOptions());
+      onTestFinished(() => browser.close());
+      const page = await browser.newPage();
+      const errors: Error[] = [];
+      page.on('pageerror', (error) => errors.push(error));
+      await page.goto(`${server.resolvedUrls!.local[0]}#${JSON.stringify(tinyCase)}`);
+      await vi.waitUntil(async () => errors.length > 0 || (await page.title()) === 'done', { timeout: 120_000 });
+      expect(errors).toEqual([]);
+      expect(await page.textContent('output')).toMatch(/^t 1.0, drag \d/);
+      // A canvas of one colour packs into far less.
+      expect((await page.locator('canvas').screenshot()).length).toBeGreaterThan(10_000);
+    },
+  );
 
   test('the types hold under a strict compiler', async () => {
     const use = `

@@ -11,6 +11,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
+import { isUnix } from '../../scripts/programs.js';
 import { decodeCheckpoint } from '../../src/formats/checkpoint.ts';
 import { eventually, exits, interruptedOnRows, launch, tiny, useCommand } from './command.ts';
 
@@ -35,20 +36,25 @@ async function expectToContinue(out: string) {
 
 beforeAll(() => exits(0, wakeline(`${run} --set time.duration=1 --out first`)));
 
-test('SIGTERM saves the run, which then goes on bit for bit; meanwhile its folder is its own', async () => {
-  const running = wakeline(`${run} --set time.duration=1e5 --out stopped`);
-  await eventually(running, () => hasRows('stopped', 3));
-  running.child.kill('SIGSTOP');
-  expect((await exits(2, wakeline(`${run} --out stopped`))).stderr).toContain(`in use by process ${running.child.pid}`);
-  running.child.kill('SIGTERM');
-  running.child.kill('SIGCONT');
-  const { stderr } = await exits(130, running);
-  expect(stderr).toContain(`--out stopped --set time.duration=${1e5 - checkpointOf('stopped').time}`);
-  expect(json('stopped/summary.json')).toMatchObject({ status: 'interrupted', time: checkpointOf('stopped').time });
-  await expectToContinue('stopped');
-});
+test.runIf(isUnix)(
+  'SIGTERM saves the run, which then goes on bit for bit; meanwhile its folder is its own',
+  async () => {
+    const running = wakeline(`${run} --set time.duration=1e5 --out stopped`);
+    await eventually(running, () => hasRows('stopped', 3));
+    running.child.kill('SIGSTOP');
+    expect((await exits(2, wakeline(`${run} --out stopped`))).stderr).toContain(
+      `in use by process ${running.child.pid}`,
+    );
+    running.child.kill('SIGTERM');
+    running.child.kill('SIGCONT');
+    const { stderr } = await exits(130, running);
+    expect(stderr).toContain(`--out stopped --set time.duration=${1e5 - checkpointOf('stopped').time}`);
+    expect(json('stopped/summary.json')).toMatchObject({ status: 'interrupted', time: checkpointOf('stopped').time });
+    await expectToContinue('stopped');
+  },
+);
 
-test('the command to go on with can be pasted, whatever the folder is called', async () => {
+test.runIf(isUnix)('the command to go on with can be pasted, whatever the folder is called', async () => {
   const out = "Bob's run";
   const words = [cli, ...run.split(' '), '--set', 'time.duration=8', '--out', out];
   const { stderr } = await exits(130, launch(process.execPath, words, folder, interruptedOnRows(`${out}/forces.csv`)));
@@ -88,7 +94,7 @@ test('a cut or damaged checkpoint is refused with the cause', async () => {
   expect((await exits(2, wakeline(`${run} --restart damaged`))).stderr).toContain('checksum does not match');
 });
 
-test.runIf(process.platform !== 'win32')('rows may go to a pipe or a device', async () => {
+test.runIf(isUnix)('rows may go to a pipe or a device', async () => {
   mkdirSync(path('piped'));
   symlinkSync('/dev/null', path('piped/probes.csv'));
   await exits(0, launch('mkfifo', ['piped/forces.csv'], folder));
@@ -107,13 +113,16 @@ test.runIf(existsSync('/dev/full'))('a full disk is an error', async () => {
   expect(existsSync(path('full/summary.json'))).toBe(false);
 });
 
-test('a disk that fills up in the middle of a row leaves whole rows and the last checkpoint', async () => {
-  const before = readFileSync(path('first/checkpoint.wakeline'));
-  const line = `ulimit -f 4; exec "$0" "$1" ${run.replace('[[1,0]]', "'[[1,0]]'")} --set time.duration=1e5 --restart first/checkpoint.wakeline --out first`;
-  const { stderr } = await exits(1, launch('bash', ['-c', line, process.execPath, cli], folder));
-  expect(stderr).toContain('forces.csv: cannot be written');
-  expect(text('first/forces.csv')).toMatch(/\n$/);
-  expect(rows('first/forces.csv').length).toBeGreaterThan(10);
-  expect(readFileSync(path('first/checkpoint.wakeline')).equals(before)).toBe(true);
-  expect(readdirSync(path('first'))).not.toContain('summary.json');
-});
+test.runIf(isUnix)(
+  'a disk that fills up in the middle of a row leaves whole rows and the last checkpoint',
+  async () => {
+    const before = readFileSync(path('first/checkpoint.wakeline'));
+    const line = `ulimit -f 4; exec "$0" "$1" ${run.replace('[[1,0]]', "'[[1,0]]'")} --set time.duration=1e5 --restart first/checkpoint.wakeline --out first`;
+    const { stderr } = await exits(1, launch('bash', ['-c', line, process.execPath, cli], folder));
+    expect(stderr).toContain('forces.csv: cannot be written');
+    expect(text('first/forces.csv')).toMatch(/\n$/);
+    expect(rows('first/forces.csv').length).toBeGreaterThan(10);
+    expect(readFileSync(path('first/checkpoint.wakeline')).equals(before)).toBe(true);
+    expect(readdirSync(path('first'))).not.toContain('summary.json');
+  },
+);

@@ -1,17 +1,16 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { findVtk } from '../../scripts/programs.js';
 import { encodePng } from '../../src/formats/png.ts';
 import { exits, launch, tiny, useCommand, type Ending } from './command.ts';
 
 const { folder, path, text, json, rows, wakeline } = useCommand();
 
+const python = findVtk();
+
 async function readWithVtk(...files: string[]) {
-  const python = ['/usr/bin/python3', 'python3'].find(
-    (name) => spawnSync(name, ['-c', 'import vtkmodules']).status === 0,
-  );
-  const reading = launch(python ?? 'python3', [join(import.meta.dirname, 'read-results.py'), ...files], folder);
+  const reading = launch(python, [join(import.meta.dirname, 'read-results.py'), ...files], folder);
   return JSON.parse((await exits(0, reading)).stdout);
 }
 
@@ -65,7 +64,7 @@ describe('a run with every output', () => {
     expect(probes[6].velocityX2).toBeLessThan(0.5);
   });
 
-  test("writes fields and pictures that VTK's own readers open", async () => {
+  test.runIf(python)("writes fields and pictures that VTK's own readers open", async () => {
     const series = [...text('results/cylinder/flow.pvd').matchAll(/timestep="(.*)" file="(.*)"/g)];
     expect(series.map(([, time]) => Number(time))).toEqual([0, 0.5, 1]);
     expect(readdirSync(path('results/cylinder/vorticity-frames'))).toEqual(['000000.png', '000001.png']);
@@ -94,7 +93,7 @@ describe('a run with every output', () => {
   });
 });
 
-test('a PNG holds exactly its pixels', async () => {
+test.runIf(python)('a PNG holds exactly its pixels', async () => {
   writeFileSync(
     path('small.png'),
     encodePng(Uint8Array.of(200, 2, 3, 255, 4, 250, 6, 255, 7, 8, 9, 255, 0, 0, 1, 255), 2, 2),
@@ -178,6 +177,19 @@ test('`info` names the presets and the device', async () => {
   expect((await exits(0, wakeline('info'))).stdout).toMatch(/cylinder-re1200[^]*Adapter +\w/);
 });
 
+test('WAKELINE_ADAPTER picks an adapter by its name, and a wrong one gets the names that there are', async () => {
+  const { stderr } = await exits(4, wakeline('info', { WAKELINE_ADAPTER: 'abacus' }));
+  const [, name] = /No adapter has "abacus"[^]*?\n {2}(\w+)/.exec(stderr);
+  expect((await exits(0, wakeline('info', { WAKELINE_ADAPTER: name }))).stdout).toMatch(/Adapter +\w/);
+});
+
+test('where Dawn does not load, the command says why, and how else to run', async () => {
+  const refusal = `Module._extensions['.node'] = () => { throw new Error("version GLIBC_2.34 not found"); };`;
+  writeFileSync(path('old-system.cjs'), `const Module = require('node:module'); ${refusal}`);
+  const { stderr } = await exits(4, wakeline('info', { NODE_OPTIONS: '--require=./old-system.cjs' }));
+  expect(stderr).toMatch(/GLIBC_2.34 not found[^]*deno run -A --unstable-webgpu .*cli.js info/);
+});
+
 const onlySoftware = process.platform === 'linux' && !['/dev/dri', '/dev/nvidiactl', '/dev/dxg'].some(existsSync);
 test.runIf(onlySoftware)(
   'with no device a run exits 4, says what to install, and leaves earlier results alone',
@@ -186,7 +198,10 @@ test.runIf(onlySoftware)(
     writeFileSync(path('kept/forces.csv'), 'earlier');
     const { stderr } = await exits(
       4,
-      wakeline('run cylinder --out kept', { __EGL_VENDOR_LIBRARY_FILENAMES: path('absent') }),
+      wakeline('run cylinder --out kept', {
+        __EGL_VENDOR_LIBRARY_FILENAMES: path('absent'),
+        VK_ICD_FILENAMES: path('absent'),
+      }),
     );
     expect(stderr).toContain('apt-get install libegl1');
     expect(readFileSync(path('kept/forces.csv'), 'utf8')).toBe('earlier');

@@ -1,5 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { hasGnuParallel } from '../../scripts/programs.js';
 import { parseAxis, sweepPoints } from '../../src/cli/sweep-points.ts';
 import { exits, interruptedOnRows, launch, tiny, useCommand } from './command.ts';
 
@@ -37,29 +38,32 @@ test('folder names stay inside the sweep, and apart', () => {
   expect(names.join()).not.toContain('/');
 });
 
-test('GNU parallel spreads the shards, and a last call gathers them without solving again', async () => {
-  const sweep = `sweep cylinder ${tiny} --set time.duration=1 --vary flow.reynolds=20:60:20 --out spread`;
-  await exits(
-    0,
-    launch('parallel', [process.execPath, cli, ...sweep.split(' '), '--shard', '{}/2', ':::', '1', '2'], folder),
-  );
-  const points = readdirSync(path('spread'));
-  expect(points).toEqual(['flow.reynolds=20', 'flow.reynolds=40', 'flow.reynolds=60']);
-  const stamps = () => points.map((point) => statSync(path(`spread/${point}/summary.json`)).mtimeMs);
-  const before = stamps();
+test.runIf(hasGnuParallel())(
+  'GNU parallel spreads the shards, and a last call gathers them without solving again',
+  async () => {
+    const sweep = `sweep cylinder ${tiny} --set time.duration=1 --vary flow.reynolds=20:60:20 --out spread`;
+    await exits(
+      0,
+      launch('parallel', [process.execPath, cli, ...sweep.split(' '), '--shard', '{}/2', ':::', '1', '2'], folder),
+    );
+    const points = readdirSync(path('spread'));
+    expect(points).toEqual(['flow.reynolds=20', 'flow.reynolds=40', 'flow.reynolds=60']);
+    const stamps = () => points.map((point) => statSync(path(`spread/${point}/summary.json`)).mtimeMs);
+    const before = stamps();
 
-  await exits(0, wakeline(sweep));
-  expect(stamps()).toEqual(before);
-  expect(text('spread/table.csv')).toMatch(/^flow.reynolds,status,cl,cd,cm,strouhal,.*\n20,done,/);
-  const drags = rows('spread/table.csv').map(({ cd }) => cd);
-  expect(drags).toEqual(points.map((point) => json(`spread/${point}/summary.json`).cd.mean));
-  expect(drags[0]).toBeGreaterThan(drags[2]);
-  expect(text('spread/cd.svg')).toContain('Drag coefficient');
+    await exits(0, wakeline(sweep));
+    expect(stamps()).toEqual(before);
+    expect(text('spread/table.csv')).toMatch(/^flow.reynolds,status,cl,cd,cm,strouhal,.*\n20,done,/);
+    const drags = rows('spread/table.csv').map(({ cd }) => cd);
+    expect(drags).toEqual(points.map((point) => json(`spread/${point}/summary.json`).cd.mean));
+    expect(drags[0]).toBeGreaterThan(drags[2]);
+    expect(text('spread/cd.svg')).toContain('Drag coefficient');
 
-  await exits(0, wakeline(`${sweep} --set flow.mach=0.3 --shard 2/3`));
-  expect(json('spread/flow.reynolds=40/case.json').flow.mach).toBe(0.3);
-  expect(json('spread/flow.reynolds=40/previous/1/case.json').flow.mach).toBe(0.2);
-});
+    await exits(0, wakeline(`${sweep} --set flow.mach=0.3 --shard 2/3`));
+    expect(json('spread/flow.reynolds=40/case.json').flow.mach).toBe(0.3);
+    expect(json('spread/flow.reynolds=40/previous/1/case.json').flow.mach).toBe(0.2);
+  },
+);
 
 test('a sweep resumes an interrupted point, and goes on past one that fails', async () => {
   const sweep = `sweep cylinder ${tiny} --set time.duration=12 --set time.step=0.25 --vary time.scheme=rk4,esdirk4 --out mixed`;

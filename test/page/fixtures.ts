@@ -6,6 +6,7 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { expect, test as base, type BrowserContextOptions } from '@playwright/test';
 import sirv from 'sirv';
+import { findChromium } from '../../scripts/programs.js';
 import { installGpuSpy } from './gpu-spy.ts';
 import { Visitor } from './visitor.ts';
 
@@ -39,6 +40,7 @@ export function sharedVisitor(
 ): () => Visitor {
   let visitor: Visitor;
   const faults: string[] = [];
+  test.skip(!findChromium(), 'Chromium is absent.');
   test.describe.configure({ mode: 'serial' });
   test.beforeAll(async ({ browser, site }) => {
     const page = await browser.newPage(options);
