@@ -12,6 +12,7 @@ import { Gpu } from './gpu/gpu.ts';
 import type { Grid, Point } from './grid/grid.ts';
 import { limits } from './limits.ts';
 import type { Counters, FlowFields, ProbeReading, Sample, Snapshot, SurfacePoint } from './results.ts';
+import { chooseLinePath, type LineChoice } from './solve/line-path.ts';
 import type { Memory } from './time/integrator.ts';
 import { noStep } from './time/march.ts';
 import { placementAt } from './time/motion.ts';
@@ -33,13 +34,16 @@ export class Simulation {
     private readonly gpu: Gpu,
     /** @internal For the renderer and the benchmarks. */
     readonly engine: Engine,
+    /** @internal The line path that the run takes. */
+    readonly lineChoice: LineChoice,
   ) {}
 
   /** Starts from the free stream, or carries on from a snapshot of the same grid. */
   static async create(device: GPUDevice, problem: Problem, snapshot?: Snapshot): Promise<Simulation> {
-    const gpu = new Gpu(device, reportFloats(problem));
+    const lineChoice = await chooseLinePath(device, problem.case);
+    const gpu = new Gpu(device, lineChoice.lines, reportFloats(problem));
     try {
-      const simulation = new Simulation(gpu, await gpu.build(() => assemble(gpu, problem)));
+      const simulation = new Simulation(gpu, await gpu.build(() => assemble(gpu, problem)), lineChoice);
       await simulation.begin(snapshot);
       return simulation;
     } catch (error) {
@@ -50,6 +54,11 @@ export class Simulation {
 
   get case(): Case {
     return this.engine.rig.operator.physics.setup;
+  }
+
+  /** @internal What the user should know of how the device runs this flow. */
+  get warnings(): string[] {
+    return this.lineChoice.warning ? [this.lineChoice.warning] : [];
   }
 
   get grid(): Grid {

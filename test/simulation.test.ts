@@ -3,6 +3,7 @@ import { prepareProblem, resumeProblem } from '../src/case/problem.ts';
 import type { CaseInput } from '../src/case/schema.ts';
 import { openDevice } from '../src/cli/device.ts';
 import { DeviceError, InputError } from '../src/errors.ts';
+import { Gpu } from '../src/gpu/gpu.ts';
 import { Simulation } from '../src/simulation.ts';
 import { create, grid, march, merged, shedding } from './time/flows.ts';
 
@@ -80,6 +81,18 @@ test('a restart refuses another body or grid', async () => {
   );
   await expect(resumeProblem({ body: { kind: 'square' } }, snapshot)).rejects.toThrow(/^body.kind differs/);
   await expect(resumeProblem({ grid: { around: 64 } }, snapshot)).rejects.toThrow(/^grid.around differs/);
+});
+
+test('after running out of memory the device still runs a flow that fits', async ({ skip }) => {
+  const { device, software } = await openDevice();
+  skip(!software, "A GPU's driver may grant the memory, and stall the machine.");
+  const gpu = new Gpu(device);
+  const tooLarge = gpu.build(() => gpu.texture('275 GB', [8192, 8192, 256], new Float32Array(4)));
+  await expect(tooLarge).rejects.toThrow(/ran out of memory|this device allows/);
+  gpu.dispose();
+  const simulation = await Simulation.create(device, await prepareProblem(shedding));
+  expect((await simulation.step()).cd).toBeGreaterThan(0);
+  device.destroy();
 });
 
 test('a lost device is a DeviceError', async () => {

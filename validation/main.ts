@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 import { openDevice } from '../src/cli/device.ts';
+import { treatAsGpu } from '../src/solve/line-path.ts';
 import { airfoils } from './airfoils.ts';
 import { bluffBodies, cylinders } from './bluff-bodies.ts';
 import { boundaryLayers } from './boundary-layers.ts';
@@ -37,6 +38,8 @@ export async function main(names: string[]): Promise<number> {
     return 2;
   }
   const { device, adapter } = await openDevice();
+  const isParallel = Boolean(process.env.PARALLEL_LINES);
+  if (isParallel) treatAsGpu(device);
   const tally = { passed: 0, failed: 0, skipped: 0 };
   for (const group of names.length > 0 ? names : usualGroups) {
     const runnable = groups[group].filter(({ needsSharedData }) => hasSharedData || !needsSharedData);
@@ -60,7 +63,7 @@ export async function main(names: string[]): Promise<number> {
         );
       });
     }
-    if (skipped.length === 0) await writeTable(group, rows, adapter);
+    if (skipped.length === 0 && !isParallel) await writeTable(group, rows, adapter);
   }
   console.log(`${tally.passed} passed, ${tally.failed} failed, ${tally.skipped} skipped`);
   return Number(tally.failed > 0);

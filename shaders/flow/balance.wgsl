@@ -3,8 +3,8 @@
 import package::flow::convection::convectiveFlux;
 import package::flow::dissipation::{cutoffsBetween, dissipativeFlux};
 import package::flow::gas::Gas;
-import package::flow::geometry::{indexOf, stepAlong, volumeOf};
-import package::flow::stencil::{eddyBetween, faceAt, gasAt};
+import package::flow::geometry::{indexOf, level, stepAlong, volumeOf};
+import package::flow::stencil::{eddyBetween, faceAt, gasAt, stateAt};
 import package::flow::viscous::{diffused, viscousFlux};
 
 struct Terms {
@@ -16,7 +16,6 @@ struct Terms {
 }
 
 @group(0) @binding(0) var<uniform> terms: Terms;
-@group(0) @binding(0) var<storage, read> state: array<vec4f>;
 @group(0) @binding(0) var<storage, read> anchor: array<vec4f>;
 @if(COARSE) @group(0) @binding(0) var<storage, read_write> forcing: array<vec4f>;
 @if(BLENDED) @group(0) @binding(0) var<storage, read_write> blended: array<vec4f>;
@@ -26,40 +25,78 @@ struct Balance {
   damping: vec4f,
 }
 
-// Net outflow through a cell's two faces along one axis.
-// `sideways` holds the differences along the faces, at the cell before, this one and the one after.
-fn balanceAlong(cell: vec2i, axis: i32, before: Gas, own: Gas, after: Gas, sideways: mat3x3f) -> Balance {
+fn added(a: Balance, b: Balance) -> Balance {
+  return Balance(a.convective + b.convective, a.damping + b.damping);
+}
+
+// A cell with its two neighbours along one axis.
+struct Row {
+  axis: i32,
+  cell: vec2i,
+  next: vec2i,
+  before: Gas,
+  own: Gas,
+  after: Gas,
+}
+
+fn rowAlong(axis: i32, cell: vec2i, own: Gas) -> Row {
   let next = stepAlong(axis);
-  let low = faceAt(cell, axis);
-  let high = faceAt(cell + next, axis);
-  var damping = dissipativeFlux(high, before, own, after, gasAt(cell + 2 * next), cutoffsBetween(high, cell, cell + next, terms.rate))
-    - dissipativeFlux(low, gasAt(cell - 2 * next), before, own, after, cutoffsBetween(low, cell - next, cell, terms.rate));
-  @if(VISCOUS) {
-    damping += viscousFlux(high, own, after, 0.25 * (sideways[1] + sideways[2]), eddyBetween(cell, cell + next))
-      - viscousFlux(low, before, own, 0.25 * (sideways[0] + sideways[1]), eddyBetween(cell, cell - next));
+  return Row(axis, cell, next, gasAt(cell - next), own, gasAt(cell + next));
+}
+
+// Convection and dissipation through a row's two faces, as a net outflow.
+fn inviscidBalance(row: Row) -> Balance {
+  let low = faceAt(row.cell, row.axis);
+  let high = faceAt(row.cell + row.next, row.axis);
+  let lowCutoffs = cutoffsBetween(low, row.cell - row.next, row.cell, terms.rate);
+  let highCutoffs = cutoffsBetween(high, row.cell, row.cell + row.next, terms.rate);
+  return Balance(
+    convectiveFlux(high, row.own, row.after) - convectiveFlux(low, row.before, row.own),
+    dissipativeFlux(high, row.before, row.own, row.after, gasAt(row.cell + 2 * row.next), highCutoffs)
+      - dissipativeFlux(low, gasAt(row.cell - 2 * row.next), row.before, row.own, row.after, lowCutoffs),
+  );
+}
+
+// `sideways` holds the differences along the faces, at the cell before, this one and the one after.
+fn viscousAlong(row: Row, sideways: mat3x3f) -> vec4f {
+  let low = faceAt(row.cell, row.axis);
+  let high = faceAt(row.cell + row.next, row.axis);
+  return viscousFlux(high, row.own, row.after, 0.25 * (sideways[1] + sideways[2]), eddyBetween(row.cell, row.cell + row.next))
+    - viscousFlux(low, row.before, row.own, 0.25 * (sideways[0] + sideways[1]), eddyBetween(row.cell, row.cell - row.next));
+}
+
+// Viscous stress and heat conduction through all four faces.
+fn viscousBalance(i: Row, j: Row) -> vec4f {
+  var alongJ = mat3x3f();
+  var alongI = mat3x3f();
+  @if(CROSS_DERIVATIVES) {
+    let southWest = diffused(gasAt(i.cell + vec2i(-1, -1)));
+    let southEast = diffused(gasAt(i.cell + vec2i(1, -1)));
+    let northWest = diffused(gasAt(i.cell + vec2i(-1, 1)));
+    let northEast = diffused(gasAt(i.cell + vec2i(1, 1)));
+    alongJ = mat3x3f(northWest - southWest, diffused(j.after) - diffused(j.before), northEast - southEast);
+    alongI = mat3x3f(southEast - southWest, diffused(i.after) - diffused(i.before), northEast - northWest);
   }
-  return Balance(convectiveFlux(high, own, after) - convectiveFlux(low, before, own), damping);
+  return viscousAlong(i, alongJ) + viscousAlong(j, alongI);
 }
 
 fn balanceOf(cell: vec2i) -> Balance {
   let own = gasAt(cell);
-  let west = gasAt(cell + vec2i(-1, 0));
-  let east = gasAt(cell + vec2i(1, 0));
-  let south = gasAt(cell + vec2i(0, -1));
-  let north = gasAt(cell + vec2i(0, 1));
-  var alongJ = mat3x3f();
-  var alongI = mat3x3f();
-  @if(CROSS_DERIVATIVES) {
-    let southWest = diffused(gasAt(cell + vec2i(-1, -1)));
-    let southEast = diffused(gasAt(cell + vec2i(1, -1)));
-    let northWest = diffused(gasAt(cell + vec2i(-1, 1)));
-    let northEast = diffused(gasAt(cell + vec2i(1, 1)));
-    alongJ = mat3x3f(northWest - southWest, diffused(north) - diffused(south), northEast - southEast);
-    alongI = mat3x3f(southEast - southWest, diffused(east) - diffused(west), northEast - northWest);
+  var sum = Balance();
+  @if(SERIAL) {
+    let i = rowAlong(0, cell, own);
+    let j = rowAlong(1, cell, own);
+    @if(VISCOUS) { sum.damping = viscousBalance(i, j); }
+    sum = added(added(sum, inviscidBalance(i)), inviscidBalance(j));
   }
-  let i = balanceAlong(cell, 0, west, own, east, alongJ);
-  let j = balanceAlong(cell, 1, south, own, north, alongI);
-  return Balance(i.convective + j.convective, i.damping + j.damping);
+  @else {
+    // The branches are always taken. They keep a compiler from loading the whole stencil at once, which would take so
+    // many registers that a GPU could work on few cells at a time.
+    @if(VISCOUS) if level.overlap.x >= 0 { sum.damping = viscousBalance(rowAlong(0, cell, own), rowAlong(1, cell, own)); }
+    if level.size.x > 0 { sum = added(sum, inviscidBalance(rowAlong(0, cell, own))); }
+    if level.size.y > 0 { sum = added(sum, inviscidBalance(rowAlong(1, cell, own))); }
+  }
+  return sum;
 }
 
 fn residualAt(cell: vec2i) -> vec4f {
@@ -69,7 +106,7 @@ fn residualAt(cell: vec2i) -> vec4f {
     if terms.blend < 1.0 { balance.damping = mix(blended[index], balance.damping, terms.blend); }
     blended[index] = balance.damping;
   }
-  var total = (balance.convective - balance.damping) / volumeOf(cell) + terms.rate * (state[index] - anchor[index]);
+  var total = (balance.convective - balance.damping) / volumeOf(cell) + terms.rate * (stateAt(cell) - anchor[index]);
   @if(COARSE) {
     let given = forcing[index];
     if terms.matchForcing == 1u {

@@ -1,8 +1,9 @@
-// For each line of constant i: the sum and the largest of a vector's squared sizes, and how many cells of a state are
-// unphysical. The host adds up the lines.
+// For each line of constant i: the sum of a vector's squared sizes (x), how many cells of a state are unphysical (y),
+// and the largest squared size (w). The host adds up the lines.
 
 import package::flow::gas::{primitiveOf, squaredSize, stream};
 import package::flow::geometry::{indexOf, level, turbulenceIndex};
+import package::gpu::chunk::{WORKGROUP, chunkOf, lineTotals};
 
 struct Request {
   offset: u32,
@@ -26,14 +27,16 @@ fn isPhysical(index: i32) -> bool {
   return physical;
 }
 
-@compute @workgroup_size(32)
+@compute @workgroup_size(WORKGROUP)
 fn main(@builtin(global_invocation_id) id: vec3u) {
-  if i32(id.x) >= level.size.x { return; }
+  let chunk = chunkOf(id, 0, level.size.y);
+  @if(SERIAL) if chunk.line >= level.size.x { return; }
   var norms = vec4f();
-  for (var j = 0; j < level.size.y; j++) {
-    let index = indexOf(vec2i(i32(id.x), j));
+  for (var j = chunk.first; j < chunk.end; j++) {
+    let index = indexOf(vec2i(chunk.line, j));
     let size = squaredSize(measured[index]);
-    norms = vec4f(norms.x + size, max(norms.y, size), norms.z + f32(!isPhysical(index)), 0.0);
+    norms = vec4f(norms.x + size, norms.y + f32(!isPhysical(index)), 0.0, max(norms.w, size));
   }
-  report[request.offset / 4u + id.x] = norms;
+  norms = lineTotals(chunk, norms);
+  if chunk.rank == 0u { report[i32(request.offset / 4u) + chunk.line] = norms; }
 }

@@ -52,11 +52,13 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let cell = vec2i(id.xy) - HALO;
   if any(cell >= level.size + HALO) { return; }
   let origin = metric(cell, 5);
-  let inside = primitiveOf(state[i32(origin.x)]);
+  let own = state[i32(origin.x)];
+  let inside = primitiveOf(own);
   let side = sideOf(cell);
   var primitive = inside;
   if i32(origin.z) != COPY { primitive = ghostOf(inside, origin, side); }
   @if(MOVING) if all(id.xy == vec2u()) { primitive = vec4f(translation(), 0.0, 0.0); }
   textureStore(primitives, id.xy, 0, primitive);
-  @if(TURBULENT) textureStore(primitives, id.xy, 1, vec4f(turbulenceOf(inside, origin, side), 0.0, 0.0));
+  textureStore(primitives, id.xy, 1, own);
+  @if(TURBULENT) textureStore(primitives, id.xy, 2, vec4f(turbulenceOf(inside, origin, side), 0.0, 0.0));
 }

@@ -1,5 +1,5 @@
 // Reads the flow round a cell or a face, once `prepare` has filled the primitives and their halo.
-// Layer 0 holds the primitives; under a turbulence model layer 1 holds (transported variable, eddy viscosity).
+// Layer 0 holds the primitives, and layer 1 the state. Under a turbulence model layer 2 holds (transported variable, eddy viscosity).
 
 import package::flow::gas::{Gas, gasOf};
 import package::flow::geometry::{HALO, metric, pose, stepAlong, turned, volumeOf};
@@ -23,8 +23,13 @@ fn gasAt(cell: vec2i) -> Gas {
   return gasOf(textureLoad(primitives, cell + HALO, 0));
 }
 
+// The state that was prepared. A CPU reads this copy several times faster than the state's own buffer.
+fn stateAt(cell: vec2i) -> vec4f {
+  return textureLoad(primitives, cell + HALO, 1);
+}
+
 fn turbulenceAt(cell: vec2i) -> vec2f {
-  @if(TURBULENT) return textureLoad(primitives, cell + HALO, 1).xy;
+  @if(TURBULENT) return textureLoad(primitives, cell + HALO, 2).xy;
   @else return vec2f();
 }
 

@@ -38,20 +38,13 @@ fn withMoment(force: vec2f, position: vec2f) -> vec4f {
   return vec4f(force, position.x * force.y - position.y * force.x, 0.0);
 }
 
-var<workgroup> partial: array<mat2x4f, 32>;
-
-// Columns for pressure and friction: force, then counter-clockwise moment about the pivot.
-// All 32 invocations of a workgroup call it, and the first gets the sum.
-fn totalLoad(invocation: u32, wallCount: u32) -> mat2x4f {
+// The load on every `shares`-th wall face from `first`. Columns are for pressure and friction: force, then
+// counter-clockwise moment about the pivot.
+fn loadShare(first: u32, shares: u32, wallCount: u32) -> mat2x4f {
   var sum = mat2x4f();
-  for (var wall = invocation; wall < wallCount; wall += 32u) {
+  for (var wall = first; wall < wallCount; wall += shares) {
     let load = loadOn(walls[wall]);
     sum += mat2x4f(withMoment(load.pressure, load.position), withMoment(load.friction, load.position));
-  }
-  partial[invocation] = sum;
-  workgroupBarrier();
-  if invocation == 0u {
-    for (var other = 1; other < 32; other++) { sum += partial[other]; }
   }
   return sum;
 }

@@ -2,6 +2,7 @@ struct Sum {
   // For each term: its weight, and 1 if the base is first taken from it.
   weights: array<vec4f, 6>,
   keep: f32,
+  count: u32,
   length: u32,
   rowLength: u32,
 }
@@ -10,11 +11,11 @@ struct Sum {
 @group(0) @binding(0) var<storage, read_write> result: array<vec4f>;
 @if(!IN_PLACE) @group(0) @binding(0) var<storage, read> base: array<vec4f>;
 @group(0) @binding(0) var<storage, read> term0: array<vec4f>;
-@if(TERM_1) @group(0) @binding(0) var<storage, read> term1: array<vec4f>;
-@if(TERM_2) @group(0) @binding(0) var<storage, read> term2: array<vec4f>;
-@if(TERM_3) @group(0) @binding(0) var<storage, read> term3: array<vec4f>;
-@if(TERM_4) @group(0) @binding(0) var<storage, read> term4: array<vec4f>;
-@if(TERM_5) @group(0) @binding(0) var<storage, read> term5: array<vec4f>;
+@group(0) @binding(0) var<storage, read> term1: array<vec4f>;
+@group(0) @binding(0) var<storage, read> term2: array<vec4f>;
+@group(0) @binding(0) var<storage, read> term3: array<vec4f>;
+@group(0) @binding(0) var<storage, read> term4: array<vec4f>;
+@group(0) @binding(0) var<storage, read> term5: array<vec4f>;
 
 fn weighted(weight: vec4f, value: vec4f, origin: vec4f) -> vec4f {
   return weight.x * (value - weight.y * origin);
@@ -27,10 +28,10 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   @if(IN_PLACE) let origin = result[index];
   @else let origin = base[index];
   var change = weighted(sum.weights[0], term0[index], origin);
-  @if(TERM_1) { change += weighted(sum.weights[1], term1[index], origin); }
-  @if(TERM_2) { change += weighted(sum.weights[2], term2[index], origin); }
-  @if(TERM_3) { change += weighted(sum.weights[3], term3[index], origin); }
-  @if(TERM_4) { change += weighted(sum.weights[4], term4[index], origin); }
-  @if(TERM_5) { change += weighted(sum.weights[5], term5[index], origin); }
+  if sum.count > 1u { change += weighted(sum.weights[1], term1[index], origin); }
+  if sum.count > 2u { change += weighted(sum.weights[2], term2[index], origin); }
+  if sum.count > 3u { change += weighted(sum.weights[3], term3[index], origin); }
+  if sum.count > 4u { change += weighted(sum.weights[4], term4[index], origin); }
+  if sum.count > 5u { change += weighted(sum.weights[5], term5[index], origin); }
   result[index] = sum.keep * origin + change;
 }

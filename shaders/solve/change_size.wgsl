@@ -2,6 +2,7 @@
 
 import package::flow::gas::squaredSize;
 import package::flow::geometry::{indexOf, level};
+import package::gpu::chunk::{WORKGROUP, chunkOf, lineTotals};
 
 struct Request {
   offset: u32,
@@ -12,13 +13,15 @@ struct Request {
 @group(0) @binding(0) var<storage, read> state: array<vec4f>;
 @group(0) @binding(0) var<storage, read_write> report: array<f32>;
 
-@compute @workgroup_size(32)
+@compute @workgroup_size(WORKGROUP)
 fn main(@builtin(global_invocation_id) id: vec3u) {
-  if i32(id.x) >= level.size.x { return; }
+  let chunk = chunkOf(id, 0, level.size.y);
+  @if(SERIAL) if chunk.line >= level.size.x { return; }
   var total = 0.0;
-  for (var j = 0; j < level.size.y; j++) {
-    let index = indexOf(vec2i(i32(id.x), j));
+  for (var j = chunk.first; j < chunk.end; j++) {
+    let index = indexOf(vec2i(chunk.line, j));
     total += squaredSize(state[index] - initial[index]);
   }
-  report[request.offset + id.x] = total;
+  total = lineTotals(chunk, vec4f(total)).x;
+  if chunk.rank == 0u { report[i32(request.offset) + chunk.line] = total; }
 }

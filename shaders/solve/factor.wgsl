@@ -12,8 +12,10 @@ import package::flow::jacobian::{Damping, centralJacobian, compressionProjector,
 import package::flow::low_mach::{farFieldCutoff, pseudoSound};
 import package::flow::shocks::{shockDissipation, vacuumShare};
 import package::flow::stencil::{Face, eddyBetween, gasAt, reversed};
+import package::gpu::chunk::{Chunk, WORKGROUP, chunkOf, lineOf};
 import package::solve::block::{IDENTITY, inverse};
 import package::solve::line::{faceBetween, lineCell, lineCount, lineEnd, lineStart, lineStep, lineTexel};
+import package::solve::pivot_scan::{Handover, Reduced, handoverTo, joined};
 
 // Rusanov's flux has 0.5 of the faster side's radius, which is more than that of the mean.
 const VACUUM_DISSIPATION = 0.6;
@@ -59,13 +61,6 @@ fn closure(outward: Face, gas: Gas, ghost: vec2i) -> mat4x4f {
   return wallJacobian(outward, gas, f32(i32(metric(ghost, 5).z) == NO_SLIP)) - centralJacobian(outward, gas);
 }
 
-// What the face before a line's first cell adds to that cell's diagonal block.
-fn opening(cell: vec2i, step: vec2i) -> mat4x4f {
-  let face = faceBetween(cell - step, cell);
-  if face.open == 0.0 { return closure(reversed(face), gasAt(cell), cell - step); }
-  return dampingBetween(face, cell - step, cell);
-}
-
 // Over the cell's own pressure, between its neighbours on either side.
 fn squaredPressureJump(cell: vec2i, gas: Gas) -> f32 {
   let jump = vec2f(
@@ -94,34 +89,73 @@ fn timeTerm(cell: vec2i, gas: Gas) -> mat4x4f {
   return max(linearisation.rate, inverseCfl * crossing) * IDENTITY + softening * crossing * compressionProjector(gas);
 }
 
-@compute @workgroup_size(16)
+// A cell's own blocks, and those of the face after it.
+struct Blocks {
+  // D times the volume, and that with the face's share of the diagonal block.
+  time: mat4x4f,
+  diagonal: mat4x4f,
+  // The face's share of the next cell's diagonal block.
+  damping: mat4x4f,
+  // These couple the cell to the next, and the next to the cell.
+  upper: mat4x4f,
+  lower: mat4x4f,
+}
+
+// The position before the line's start is the ghost there. It is coupled to nothing, and only its face counts.
+fn blocksAt(line: i32, position: i32) -> Blocks {
+  let inner = max(position, lineStart(line));
+  let isGhost = position < inner;
+  let step = lineStep(inner);
+  let cell = lineCell(line, inner) - i32(isGhost) * step;
+  let next = cell + step;
+  let face = faceBetween(cell, next);
+  var damping = dampingBetween(face, cell, next);
+  if face.open == 0.0 {
+    var outward = face;
+    if isGhost { outward = reversed(face); }
+    damping = closure(outward, gasAt(select(cell, next, isGhost)), select(next, cell, isGhost));
+  }
+  if isGhost { return Blocks(IDENTITY, IDENTITY, damping, mat4x4f(), mat4x4f()); }
+  let gas = gasAt(cell);
+  let time = volumeOf(cell) * timeTerm(cell, gas);
+  let upper = centralJacobian(face, gasAt(next)) - damping;
+  return Blocks(time, time + damping, damping, upper, -1.0 * (centralJacobian(face, gas) + damping));
+}
+
+// What the chunks before this one hand to it.
+@if(!SERIAL)
+fn handoverBefore(chunk: Chunk) -> Handover {
+  var run = Reduced();
+  var lastLower = mat4x4f();
+  for (var position = chunk.first; position < chunk.end; position++) {
+    let blocks = blocksAt(chunk.line, position);
+    let own = Reduced(blocks.diagonal, blocks.upper, blocks.lower, blocks.damping);
+    if position == chunk.first { run = own; } else { run = joined(run, own); }
+    lastLower = blocks.lower;
+  }
+  return handoverTo(chunk.rank, chunk.first >= chunk.end, run, lastLower);
+}
+
+@compute @workgroup_size(WORKGROUP)
 fn main(@builtin(global_invocation_id) id: vec3u) {
-  let line = i32(id.x);
-  if line >= lineCount() { return; }
+  let line = lineOf(id);
+  @if(SERIAL) if line >= lineCount() { return; }
   let start = lineStart(line);
-  // The Schur complement's share of the diagonal block, and the block that couples to the cell before.
-  var carried = opening(lineCell(line, start), lineStep(start));
-  var lower = mat4x4f();
-  for (var position = start; position < lineEnd(); position++) {
-    let cell = lineCell(line, position);
-    let next = cell + lineStep(position);
-    let face = faceBetween(cell, next);
-    let gas = gasAt(cell);
-    let volume = volumeOf(cell);
-    let diagonal = volume * timeTerm(cell, gas);
-    var damping = dampingBetween(face, cell, next);
-    if face.open == 0.0 { damping = closure(face, gas, next); }
-
-    let pivot = inverse(diagonal + carried + damping);
-    let upper = pivot * (centralJacobian(face, gasAt(next)) - damping);
-    let texel = lineTexel(line, position);
-    // The first sweep takes a residual per unit volume, and the second takes the first one's result.
-    @if(!ALONG_J) storeBlock(texel, 0, pivot * diagonal);
-    @else storeBlock(texel, 0, -volume * pivot);
-    storeBlock(texel, 4, pivot * lower);
-    storeBlock(texel, 8, upper);
-
-    lower = -1.0 * (centralJacobian(face, gas) + damping);
-    carried = damping - lower * upper;
+  let chunk = chunkOf(id, start - 1, lineEnd());
+  var before = Handover();
+  @if(!SERIAL) { before = handoverBefore(chunk); }
+  for (var position = chunk.first; position < chunk.end; position++) {
+    let blocks = blocksAt(line, position);
+    let pivot = inverse(blocks.diagonal + before.carried);
+    let upper = pivot * blocks.upper;
+    if position >= start {
+      let texel = lineTexel(line, position);
+      // The first sweep takes a residual per unit volume, and the second takes the first one's result.
+      @if(!ALONG_J) storeBlock(texel, 0, pivot * blocks.time);
+      @else storeBlock(texel, 0, -volumeOf(lineCell(line, position)) * pivot);
+      storeBlock(texel, 4, pivot * before.lower);
+      storeBlock(texel, 8, upper);
+    }
+    before = Handover(blocks.damping - blocks.lower * upper, blocks.lower);
   }
 }

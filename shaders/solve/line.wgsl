@@ -1,8 +1,9 @@
-// Grid lines as one invocation walks them. Positions from 0 to `lineLength` are the line's own cells. Beyond those, a
+// Grid lines as kernels walk them. Positions from 0 to `lineLength` are the line's own cells. Beyond those, a
 // periodic line runs on past its seam, and a line that starts on a wake cut runs back through it.
 
 import package::flow::geometry::{level, metric, stepAlong};
 import package::flow::stencil::{Face, faceAt, reversed};
+import package::gpu::chunk::{Chunk, chunkOf, lineOf};
 
 @if(ALONG_J) const AXIS = 1;
 @else const AXIS = 0;
@@ -25,6 +26,11 @@ fn lineEnd() -> i32 {
   @else return level.size.x + level.overlap.x;
 }
 
+// This invocation's positions.
+fn lineChunk(id: vec3u) -> Chunk {
+  return chunkOf(id, lineStart(lineOf(id)), lineEnd());
+}
+
 fn lineCell(line: i32, position: i32) -> vec2i {
   let length = lineLength();
   @if(ALONG_J) return select(vec2i(line, position), vec2i(level.size.x - 1 - line, -1 - position), position < 0);
@@ -43,11 +49,14 @@ fn faceBetween(before: vec2i, after: vec2i) -> Face {
   return face;
 }
 
-// Neighbouring invocations work on neighbouring memory, along either axis.
+// Neighbouring invocations work on neighbouring memory, along either axis and on either path.
 fn lineTexel(line: i32, position: i32) -> vec2i {
-  return vec2i(line, position + level.overlap[AXIS]);
+  @if(!SERIAL) return vec2i(position + level.overlap[AXIS], line);
+  @else return vec2i(line, position + level.overlap[AXIS]);
 }
 
 fn lineSlot(line: i32, position: i32) -> i32 {
-  return line + (position + level.overlap[AXIS]) * lineCount();
+  let texel = lineTexel(line, position);
+  @if(!SERIAL) return texel.x + texel.y * (lineEnd() + level.overlap[AXIS]);
+  @else return texel.x + texel.y * lineCount();
 }

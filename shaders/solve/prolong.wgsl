@@ -4,18 +4,15 @@
 import package::flow::boundary::{MIRROR, NO_SLIP, SLIP};
 import package::flow::gas::{gasOf, primitiveOf};
 import package::flow::geometry::{indexOf, isInside, level, metric, turned};
-import package::solve::coarse::coarseIndex;
 import package::solve::update::{advanced, changedBy};
 
 // For each fine cell along i (row 0) and j (row 1): the coarse cell that holds it, the next nearest, and that one's weight.
 @group(0) @binding(0) var parents: texture_storage_2d_array<rgba32float, read>;
-@group(0) @binding(0) var<storage, read> coarseState: array<vec4f>;
-@group(0) @binding(0) var<storage, read> coarseAnchor: array<vec4f>;
+@group(0) @binding(0) var correction: texture_storage_2d_array<rgba32float, read>;
 @group(0) @binding(0) var<storage, read_write> state: array<vec4f>;
 
 fn correctionAt(i: f32, j: f32) -> vec4f {
-  let index = coarseIndex(vec2i(vec2f(i, j)));
-  return primitiveOf(coarseState[index]) - primitiveOf(coarseAnchor[index]);
+  return textureLoad(correction, vec2i(vec2f(i, j)), 0);
 }
 
 // What interpolating towards a wall takes from a change of velocity, given a cell's entry of `parents` along `axis`.

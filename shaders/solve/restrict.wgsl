@@ -1,11 +1,12 @@
 // Starts a coarse level's problem: volume means of the finer level's state, residual and eddy viscosity.
 // The finer residual is evaluated here and never stored. `level` and its textures are the finer level's.
 
-import package::flow::balance::{residualAt, state};
-import package::flow::geometry::{bodyIndex, indexOf, volumeOf};
-import package::flow::stencil::turbulenceAt;
+import package::flow::balance::residualAt;
+import package::flow::geometry::{bodyIndex, volumeOf};
+import package::flow::stencil::{stateAt, turbulenceAt};
 import package::solve::coarse::{coarse, coarseIndex};
 
+@if(SPRING) @group(0) @binding(0) var<storage, read> state: array<vec4f>;
 // The fine line under each coarse line: along i, then along j.
 @group(0) @binding(0) var<storage, read> lines: array<i32>;
 @group(0) @binding(0) var<storage, read_write> coarseState: array<vec4f>;
@@ -25,7 +26,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     for (var i = first.x; i < end.x; i++) {
       let fine = vec2i(i, j);
       let extras = vec4f(1.0, turbulenceAt(fine).y, 0.0, 0.0);
-      sums += volumeOf(fine) * mat3x4f(state[indexOf(fine)], residualAt(fine), extras);
+      sums += volumeOf(fine) * mat3x4f(stateAt(fine), residualAt(fine), extras);
     }
   }
   let means = sums * (1.0 / sums[2].x);

@@ -4,7 +4,9 @@
 import package::flow::gas::{gasOf, primitiveOf, soundSpeed, squaredSize};
 import package::flow::geometry::indexOf;
 import package::flow::low_mach::{compressionIn, pseudoSound};
-import package::solve::line::{AXIS, lineCell, lineCount, lineEnd, lineLength, lineSlot, lineStart};
+import package::gpu::chunk::{WORKGROUP, lineOf, lineTotals};
+import package::solve::line::{AXIS, lineCell, lineChunk, lineCount, lineLength, lineSlot};
+import package::solve::scalar_line::{Eliminated, NO_RUN, Row, backSubstitution, eliminate, eliminatedBefore, elimination, followedBy};
 import package::solve::update::limited;
 
 struct Stage {
@@ -13,12 +15,6 @@ struct Stage {
   rate: f32,
   // Negative where no report is wanted.
   offset: i32,
-}
-
-// The unknown is `value` plus `ratio` times the next one.
-struct Eliminated {
-  value: vec4f,
-  ratio: f32,
 }
 
 @group(0) @binding(0) var steps: texture_storage_2d_array<rgba32float, read>;
@@ -46,24 +42,34 @@ fn advance(cell: vec2i, smoothed: vec4f) -> f32 {
   return squaredSize(change);
 }
 
-@compute @workgroup_size(16)
+fn rowAt(line: i32, position: i32) -> Row {
+  let cell = lineCell(line, position);
+  let local = textureLoad(steps, cell, 0);
+  return Row(residual[indexOf(cell)] * select(local.z, 1.0, AXIS == 1), 1.0, local[AXIS], local[AXIS]);
+}
+
+@compute @workgroup_size(WORKGROUP)
 fn main(@builtin(global_invocation_id) id: vec3u) {
-  let line = i32(id.x);
-  if line >= lineCount() { return; }
+  let line = lineOf(id);
+  @if(SERIAL) if line >= lineCount() { return; }
+  let chunk = lineChunk(id);
   var row = Eliminated();
-  for (var position = lineStart(line); position < lineEnd(); position++) {
-    let cell = lineCell(line, position);
-    let local = textureLoad(steps, cell, 0);
-    let smoothing = local[AXIS];
-    let pivot = 1.0 / (1.0 + smoothing * (2.0 - row.ratio));
-    let known = residual[indexOf(cell)] * select(local.z, 1.0, AXIS == 1);
-    row = Eliminated(pivot * (known + smoothing * row.value), pivot * smoothing);
+  @if(!SERIAL) {
+    var run = NO_RUN;
+    for (var position = chunk.first; position < chunk.end; position++) { run = followedBy(run, elimination(rowAt(line, position))); }
+    row = eliminatedBefore(chunk.rank, run);
+  }
+  var back = NO_RUN;
+  for (var position = chunk.first; position < chunk.end; position++) {
+    row = eliminate(row, rowAt(line, position));
     scratch[lineSlot(line, position)] = row;
+    @if(!SERIAL) { back = followedBy(backSubstitution(row), back); }
   }
 
   var value = vec4f();
+  @if(!SERIAL) { value = eliminatedBefore(u32(WORKGROUP) - 1u - chunk.rank, back).value; }
   var total = 0.0;
-  for (var position = lineEnd() - 1; position >= 0; position--) {
+  for (var position = chunk.end - 1; position >= max(chunk.first, 0); position--) {
     row = scratch[lineSlot(line, position)];
     value = row.value + row.ratio * value;
     @if(ALONG_J) {
@@ -73,5 +79,8 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
       if position < lineLength() { residual[indexOf(lineCell(line, position))] = value; }
     }
   }
-  @if(ALONG_J) if stage.offset >= 0 { report[stage.offset + line] = total; }
+  @if(ALONG_J) if stage.offset >= 0 {
+    total = lineTotals(chunk, vec4f(total)).x;
+    if chunk.rank == 0u { report[stage.offset + line] = total; }
+  }
 }

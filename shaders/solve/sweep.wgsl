@@ -3,7 +3,12 @@
 
 import package::flow::gas::{gasOf, primitiveOf, squaredSize};
 import package::flow::geometry::indexOf;
-import package::solve::line::{lineCell, lineCount, lineEnd, lineLength, lineSlot, lineStart, lineTexel};
+import package::flow::stencil::stateAt;
+import package::gpu::chunk::{Chunk, WORKGROUP, lineOf, lineTotals};
+import package::solve::block::IDENTITY;
+import package::solve::line::{lineCell, lineChunk, lineCount, lineLength, lineTexel};
+import package::solve::line_scratch::{keep, kept};
+import package::solve::substitution_scan::{Affine, composed, valueEntering};
 import package::solve::update::{advanced, primitiveChange};
 
 struct Update {
@@ -14,43 +19,73 @@ struct Update {
 }
 
 @group(0) @binding(0) var factors: texture_storage_2d_array<rgba32float, read>;
-@group(0) @binding(0) var<storage, read> known: array<vec4f>;
-@group(0) @binding(0) var<storage, read_write> scratch: array<vec4f>;
+@if(ALONG_J) @group(0) @binding(0) var<storage, read> residual: array<vec4f>;
+@if(ALONG_J) @group(0) @binding(0) var intermediate: texture_storage_2d_array<rgba32float, write>;
+@else @group(0) @binding(0) var intermediate: texture_storage_2d_array<rgba32float, read>;
 @if(!ALONG_J) @group(0) @binding(0) var<uniform> update: Update;
-@group(0) @binding(0) var<storage, read_write> state: array<vec4f>;
+@if(!ALONG_J) @group(0) @binding(0) var<storage, read_write> state: array<vec4f>;
 @if(!ALONG_J) @group(0) @binding(0) var<storage, read_write> report: array<f32>;
 
-fn blockTimes(texel: vec2i, layer: i32, vector: vec4f) -> vec4f {
-  return textureLoad(factors, texel, layer) * vector.x + textureLoad(factors, texel, layer + 1) * vector.y
-    + textureLoad(factors, texel, layer + 2) * vector.z + textureLoad(factors, texel, layer + 3) * vector.w;
+fn blockAt(line: i32, position: i32, layer: i32) -> mat4x4f {
+  let texel = lineTexel(line, position);
+  return mat4x4f(
+    textureLoad(factors, texel, layer),
+    textureLoad(factors, texel, layer + 1),
+    textureLoad(factors, texel, layer + 2),
+    textureLoad(factors, texel, layer + 3),
+  );
 }
 
-@compute @workgroup_size(16)
+fn rightSide(line: i32, position: i32) -> vec4f {
+  let cell = lineCell(line, position);
+  @if(ALONG_J) return blockAt(line, position, 0) * residual[indexOf(cell)];
+  @else return blockAt(line, position, 0) * textureLoad(intermediate, cell, 0);
+}
+
+// What the chunks before this one hand to it in the forward substitution.
+@if(!SERIAL)
+fn valueBefore(chunk: Chunk) -> vec4f {
+  var map = Affine(IDENTITY, vec4f());
+  for (var position = chunk.first; position < chunk.end; position++) {
+    map = composed(map, Affine(-1.0 * blockAt(chunk.line, position, 4), rightSide(chunk.line, position)));
+  }
+  return valueEntering(chunk.rank, map);
+}
+
+@compute @workgroup_size(WORKGROUP)
 fn main(@builtin(global_invocation_id) id: vec3u) {
-  let line = i32(id.x);
-  if line >= lineCount() { return; }
+  let line = lineOf(id);
+  @if(SERIAL) if line >= lineCount() { return; }
+  let chunk = lineChunk(id);
   var value = vec4f();
-  for (var position = lineStart(line); position < lineEnd(); position++) {
-    let texel = lineTexel(line, position);
-    value = blockTimes(texel, 0, known[indexOf(lineCell(line, position))]) - blockTimes(texel, 4, value);
-    scratch[lineSlot(line, position)] = value;
+  @if(!SERIAL) { value = valueBefore(chunk); }
+  // The chunk's back substitution as one map.
+  var back = Affine(IDENTITY, vec4f());
+  for (var position = chunk.first; position < chunk.end; position++) {
+    value = rightSide(line, position) - blockAt(line, position, 4) * value;
+    keep(line, position, value);
+    @if(!SERIAL) { back = composed(Affine(-1.0 * blockAt(line, position, 8), value), back); }
   }
 
   value = vec4f();
+  @if(!SERIAL) { value = valueEntering(u32(WORKGROUP) - 1u - chunk.rank, back); }
   var total = 0.0;
-  for (var position = lineEnd() - 1; position >= 0; position--) {
-    value = scratch[lineSlot(line, position)] - blockTimes(lineTexel(line, position), 8, value);
-    if position >= lineLength() { continue; }
-    let index = indexOf(lineCell(line, position));
-    @if(!ALONG_J) {
-      let old = state[index];
+  for (var position = chunk.end - 1; position >= max(chunk.first, 0); position--) {
+    value = kept(line, position) - blockAt(line, position, 8) * value;
+    let cell = lineCell(line, position);
+    @if(ALONG_J) textureStore(intermediate, cell, 0, value);
+    @else if position < lineLength() {
+      let index = indexOf(cell);
+      // A coarse level may be relaxed without its state having been prepared.
+      @if(COARSE) let old = state[index];
+      @else let old = stateAt(cell);
       let gas = gasOf(primitiveOf(old));
       state[index] = select(value, advanced(old, gas, primitiveChange(gas, value)), update.isFlow == 1u);
       total += squaredSize(value);
     }
-    @else {
-      state[index] = value;
-    }
   }
-  @if(!ALONG_J) if update.offset >= 0 { report[update.offset + line] = total; }
+  @if(!ALONG_J) if update.offset >= 0 {
+    total = lineTotals(chunk, vec4f(total)).x;
+    if chunk.rank == 0u { report[update.offset + line] = total; }
+  }
 }

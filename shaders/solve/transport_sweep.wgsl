@@ -3,7 +3,9 @@
 
 import package::flow::gas::stream;
 import package::flow::geometry::{indexOf, turbulenceIndex};
-import package::solve::line::{AXIS, lineCell, lineCount, lineEnd, lineLength, lineSlot, lineStart, lineStep};
+import package::gpu::chunk::{WORKGROUP, lineOf};
+import package::solve::line::{AXIS, lineCell, lineChunk, lineCount, lineLength, lineSlot, lineStep};
+import package::solve::scalar_line::{Eliminated, NO_RUN, Row, backSubstitution, eliminate, eliminatedBefore, elimination, followedBy};
 
 struct Relaxation {
   rate: f32,
@@ -17,25 +19,37 @@ struct Relaxation {
 @group(0) @binding(0) var<storage, read_write> scratch: array<vec2f>;
 @if(ALONG_J) @group(0) @binding(0) var<storage, read_write> state: array<vec4f>;
 
-@compute @workgroup_size(16)
+fn rowAt(line: i32, position: i32) -> Row {
+  let index = indexOf(lineCell(line, position));
+  let jacobian = transportJacobian[index];
+  let pair = select(jacobian[0].xy, jacobian[0].zw, AXIS == 1);
+  let coupling = select(pair, pair.yx, lineStep(position)[AXIS] < 0);
+  let diagonal = relaxation.rate + jacobian[1].x + relaxation.inverseCfl * jacobian[1].y;
+  let known = residual[turbulenceIndex(index)].x * select(-1.0, diagonal, AXIS == 1);
+  return Row(vec4f(known), diagonal, coupling.x, coupling.y);
+}
+
+@compute @workgroup_size(WORKGROUP)
 fn main(@builtin(global_invocation_id) id: vec3u) {
-  let line = i32(id.x);
-  if line >= lineCount() { return; }
-  // The unknown is x + y times the next one.
-  var solved = vec2f();
-  for (var position = lineStart(line); position < lineEnd(); position++) {
-    let index = indexOf(lineCell(line, position));
-    let jacobian = transportJacobian[index];
-    let pair = select(jacobian[0].xy, jacobian[0].zw, AXIS == 1);
-    let coupling = select(pair, pair.yx, lineStep(position)[AXIS] < 0);
-    let diagonal = relaxation.rate + jacobian[1].x + relaxation.inverseCfl * jacobian[1].y;
-    let known = residual[turbulenceIndex(index)].x * select(-1.0, diagonal, AXIS == 1);
-    solved = vec2f(known + coupling.x * solved.x, coupling.y) / (diagonal + coupling.y + coupling.x * (1.0 - solved.y));
-    scratch[lineSlot(line, position)] = solved;
+  let line = lineOf(id);
+  @if(SERIAL) if line >= lineCount() { return; }
+  let chunk = lineChunk(id);
+  var row = Eliminated();
+  @if(!SERIAL) {
+    var run = NO_RUN;
+    for (var position = chunk.first; position < chunk.end; position++) { run = followedBy(run, elimination(rowAt(line, position))); }
+    row = eliminatedBefore(chunk.rank, run);
+  }
+  var back = NO_RUN;
+  for (var position = chunk.first; position < chunk.end; position++) {
+    row = eliminate(row, rowAt(line, position));
+    scratch[lineSlot(line, position)] = vec2f(row.value.x, row.ratio);
+    @if(!SERIAL) { back = followedBy(backSubstitution(row), back); }
   }
 
   var value = 0.0;
-  for (var position = lineEnd() - 1; position >= 0; position--) {
+  @if(!SERIAL) { value = eliminatedBefore(u32(WORKGROUP) - 1u - chunk.rank, back).value.x; }
+  for (var position = chunk.end - 1; position >= max(chunk.first, 0); position--) {
     value = dot(scratch[lineSlot(line, position)], vec2f(1.0, value));
     let index = turbulenceIndex(indexOf(lineCell(line, position)));
     @if(ALONG_J) {

@@ -80,6 +80,7 @@ const solver = z.strictObject({
   levels: z.int().min(1).max(10).describe('The most multigrid levels to use.'),
   cycle: z.enum(['v', 'w']).describe('Shape of the multigrid cycle.'),
   coarsening: z.enum(['full', 'directional']).describe('Halve both directions, or the wall-normal one first.'),
+  lines: z.enum(['serial', 'parallel']).describe('Line solves for a CPU or for a GPU. Unset, they follow the device.'),
   preconditioner: z.enum(['implicit', 'none']).describe('Preconditioner of GMRES.'),
   tolerance: z.number().min(1e-12).max(1).describe('Iterate each stage until its error is estimated below this.'),
   iterations: z.int().min(1).max(100_000).describe('Iterate each stage exactly this many times.'),
@@ -145,7 +146,7 @@ export interface Case {
   space: z.infer<typeof space>;
   time: Filled<typeof time, 'step' | 'tolerance' | 'duration'>;
   start: z.infer<typeof start>;
-  solver: Filled<typeof solver, 'tolerance' | 'iterations'>;
+  solver: Filled<typeof solver, 'tolerance' | 'iterations' | 'lines'>;
   motion: Motion;
   output: Filled<typeof output, 'fieldInterval' | 'frameInterval' | 'averageFrom'>;
 }

@@ -64,7 +64,9 @@ export async function runIntoFolder({ device, adapter }: OpenDevice, job: Job): 
         await new Promise(setImmediate);
       },
     });
-    const summary = { status, adapter, warnings: [...problem.warnings, ...warnings], ...results };
+    const { lines } = simulation.lineChoice;
+    const allWarnings = [...problem.warnings, ...simulation.warnings, ...warnings];
+    const summary = { status, adapter, lines, warnings: allWarnings, ...results };
     await output.finish(summary);
     return summary;
   } finally {

@@ -5,23 +5,27 @@ import { pivotOf, streamDirection, type Pose } from './physics.ts';
 
 export type Forces = Pick<Sample, 'cl' | 'cd' | 'cm' | 'clFriction' | 'cdFriction' | 'cmFriction' | 'displacement'>;
 
+/** The most invocations that share the wall faces. */
+const mostShares = 256;
+
 /** Forces on the body, and their distribution. */
 export class Loads {
   private readonly total: Kernel;
-  private readonly distributed: Kernel;
+  private distributed?: Kernel;
   private readonly surfaceBuffer: GPUBuffer;
 
   constructor(private readonly operator: Operator) {
     this.total = operator.kernel('flow/forces');
-    this.distributed = operator.kernel('flow/surface');
     this.surfaceBuffer = operator.gpu.buffer('surface', 16 * operator.walls.faces.length);
   }
 
   forces(state: GPUBuffer, pose: Pose): Pending<Forces> {
     const { operator } = this;
-    const { offset, values } = operator.gpu.reserve(12);
+    const wallCount = operator.walls.faces.length;
+    const shares = Math.min(Math.max(wallCount, 1), mostShares);
+    const { offset, values } = operator.gpu.reserve(4 + 8 * shares);
     operator.prepare(state, pose);
-    this.total([1], { state, pose, request: { wallCount: operator.walls.faces.length, offset } });
+    this.total([shares], { state, pose, request: { wallCount, shares, offset } });
 
     const { setup } = operator.physics;
     const [alongX, alongY] = streamDirection(setup);
@@ -29,13 +33,17 @@ export class Loads {
     const [cos, sin] = pose.turn;
     const [armX, armY] = [cos * offsetX - sin * offsetY, sin * offsetX + cos * offsetY];
     const scale = 2 / setup.flow.referenceArea;
-    const coefficients = ([x, y, moment]: Float32Array) => ({
+    const coefficients = ([x, y, moment]: number[]) => ({
       cl: scale * (y * alongX - x * alongY),
       cd: scale * (x * alongX + y * alongY),
       cm: scale * (armX * y - armY * x - moment),
     });
     return () => {
-      const [pressure, friction] = [coefficients(values()), coefficients(values().subarray(4))];
+      const sums = new Array<number>(8).fill(0);
+      values()
+        .subarray(4)
+        .forEach((value, at) => (sums[at % 8] += value));
+      const [pressure, friction] = [coefficients(sums), coefficients(sums.slice(4))];
       return {
         cl: pressure.cl + friction.cl,
         cd: pressure.cd + friction.cd,
@@ -43,7 +51,7 @@ export class Loads {
         clFriction: friction.cl,
         cdFriction: friction.cd,
         cmFriction: friction.cm,
-        displacement: operator.conditions.SPRING ? values()[8] : 0,
+        displacement: operator.conditions.SPRING ? values()[0] : 0,
       };
     };
   }
@@ -52,6 +60,7 @@ export class Loads {
     const { operator } = this;
     const { faces, senses } = operator.walls;
     if (faces.length === 0) return [];
+    this.distributed ??= await operator.gpu.build(() => operator.kernel('flow/surface'));
     operator.prepare(state, pose);
     this.distributed([faces.length], { pose, surface: this.surfaceBuffer, request: { wallCount: faces.length } });
     const values = await operator.gpu.download(this.surfaceBuffer);

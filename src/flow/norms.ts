@@ -1,5 +1,5 @@
-import type { Kernel, Pending } from '../gpu/gpu.ts';
-import type { Operator } from './operator.ts';
+import type { Pending } from '../gpu/gpu.ts';
+import type { LineKernel, Operator } from './operator.ts';
 
 export interface Measured {
   /** Root mean square and largest size over the cells, in free-stream speeds. */
@@ -10,24 +10,24 @@ export interface Measured {
 }
 
 export class Norms {
-  private readonly kernel: Kernel;
+  private readonly kernel: LineKernel;
 
   constructor(private readonly operator: Operator) {
-    this.kernel = operator.kernel('flow/norms');
+    this.kernel = operator.lineKernel('flow/norms', 1);
   }
 
   /** Measures one vector, and checks a state on the same pass. */
   measure(measured: GPUBuffer, state: GPUBuffer): Pending<Measured> {
     const { gpu, grid, cells } = this.operator;
     const { offset, values } = gpu.reserve(4 * grid.ni);
-    this.kernel([grid.ni], { measured, state, request: { offset } });
+    this.kernel({ measured, state, request: { offset } });
     return () => {
       const lines = values();
       let [sum, max, unphysical] = [0, 0, 0];
       for (let at = 0; at < lines.length; at += 4) {
         sum += lines[at];
-        max = Math.max(max, lines[at + 1]);
-        unphysical += lines[at + 2];
+        max = Math.max(max, lines[at + 3]);
+        unphysical += lines[at + 1];
       }
       return { rms: Math.sqrt(sum / cells), max: Math.sqrt(max), physical: unphysical === 0 && Number.isFinite(sum) };
     };

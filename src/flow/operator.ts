@@ -24,6 +24,12 @@ export interface Blend {
   share: number;
 }
 
+/** Records one dispatch over all the grid lines along an axis. */
+export type LineKernel = (resources: Resources) => void;
+
+/** The `WORKGROUP` of shaders/gpu/chunk.wgsl on the parallel path. */
+const chunksPerLine = 64;
+
 /** Cells that a periodic line is solved past its seam, which stands in for a cyclic solve. */
 const seamOverlap = 8;
 
@@ -66,7 +72,7 @@ export class Operator {
     this.shared = {
       level: this.level,
       metrics: gpu.texture('metrics', size, texels),
-      primitives: gpu.texture('primitives', [size[0], size[1], TURBULENT ? 2 : 1]),
+      primitives: gpu.texture('primitives', [size[0], size[1], TURBULENT ? 3 : 2]),
       walls: this.walls.buffer,
       forcing: this.forcing,
       eddy: TURBULENT && !TRANSPORT ? gpu.buffer('eddy viscosity', 4 * this.cells) : undefined,
@@ -91,8 +97,16 @@ export class Operator {
 
   /** A kernel linked for this level's physics, with this level's grid, primitives and stream already bound. */
   kernel(module: string, conditions: Conditions = {}): Kernel {
-    const kernel = this.gpu.kernel(module, { ...this.conditions, ...conditions });
+    const kernel = this.gpu.kernel(module, { ...this.conditions, SERIAL: this.gpu.lines === 'serial', ...conditions });
     return (extent, resources) => kernel(extent, { ...this.shared, stream: this.physics.stream, ...resources });
+  }
+
+  /** A kernel that walks the lines along i (axis 0) or j (axis 1), on the path that the device takes. */
+  lineKernel(module: string, axis: number): LineKernel {
+    const kernel = this.kernel(module, { ALONG_J: axis === 1 });
+    const lines = this.level.size[1 - axis];
+    const extent: Extent = this.gpu.lines === 'serial' ? [lines] : [chunksPerLine, lines];
+    return (resources) => kernel(extent, resources);
   }
 
   get eddy(): GPUBuffer | undefined {

@@ -14,17 +14,12 @@ const rowLength = 1 << 16;
 
 /** Weighted sums of vectors of `vec4f`. */
 export class Combiner {
-  private readonly fresh: Kernel[];
-  private readonly inPlace: Kernel[];
+  private readonly fresh: Kernel;
+  private readonly inPlace: Kernel;
 
   constructor(gpu: Gpu) {
-    const kernels = (IN_PLACE: boolean) =>
-      Array.from({ length: mostTerms }, (_, last) => {
-        const wanted = Array.from({ length: last }, (_, index) => [`TERM_${index + 1}`, true] as const);
-        return gpu.kernel('gpu/combine', { IN_PLACE, ...Object.fromEntries(wanted) });
-      });
-    this.fresh = kernels(false);
-    this.inPlace = kernels(true);
+    this.fresh = gpu.kernel('gpu/combine');
+    this.inPlace = gpu.kernel('gpu/combine', { IN_PLACE: true });
   }
 
   /**
@@ -42,9 +37,11 @@ export class Combiner {
     const now = terms.slice(0, mostTerms);
     const length = result.size / 16;
     const weights = now.flatMap(([weight], index) => [weight, index < towards.length ? 1 : 0, 0, 0]);
-    const vectors = Object.fromEntries(now.map(([, vector], index) => [`term${index}`, vector]));
-    const kernel = (result === base ? this.inPlace : this.fresh)[now.length - 1];
-    const sum = { weights, keep, length, rowLength };
+    // The kernel binds all its terms, and reads only those that count.
+    const bound = Array.from({ length: mostTerms }, (_, index) => [`term${index}`, (now[index] ?? now[0])[1]] as const);
+    const vectors = Object.fromEntries(bound);
+    const kernel = result === base ? this.inPlace : this.fresh;
+    const sum = { weights, keep, count: now.length, length, rowLength };
     kernel([Math.min(length, rowLength), Math.ceil(length / rowLength)], { result, base, sum, ...vectors });
     if (terms.length > mostTerms) this.combine(result, result, { plus: terms.slice(mostTerms) });
   }

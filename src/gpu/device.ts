@@ -8,6 +8,9 @@ export interface OpenDevice {
   software: boolean;
 }
 
+/** Older browsers tell of an adapter only on the adapter itself, not on its devices. */
+const adapters = new WeakMap<GPUDevice, GPUAdapterInfo>();
+
 export async function requestDevice(gpu: GPU, options: GPURequestAdapterOptions = {}): Promise<OpenDevice> {
   const adapter = await gpu.requestAdapter({ powerPreference: 'high-performance', ...options });
   if (!adapter) throw new DeviceError('WebGPU found no graphics adapter.');
@@ -16,9 +19,19 @@ export async function requestDevice(gpu: GPU, options: GPURequestAdapterOptions 
   const device = await adapter.requestDevice({ requiredLimits }).catch((error: Error) => {
     throw new DeviceError(`The graphics adapter gave no device: ${error.message}`);
   });
-  const { vendor, architecture, device: model, description, isFallbackAdapter } = adapter.info;
-  const name =
-    [vendor, architecture, model].filter(Boolean).join(' ').replace(/-+$/, '') || description || 'unnamed adapter';
-  const software = isFallbackAdapter || /llvmpipe|lavapipe|swiftshader|basic render/i.test(`${name} ${description}`);
-  return { device, adapter: name, software };
+  adapters.set(device, adapter.info);
+  return { device, adapter: nameOf(adapter.info), software: isSoftware(device) };
+}
+
+/** Whether a device is emulated on the CPU. One that says nothing of its adapter is taken for a GPU. */
+export function isSoftware(device: GPUDevice): boolean {
+  const info: GPUAdapterInfo | undefined = adapters.get(device) ?? device.adapterInfo;
+  const emulators = /llvmpipe|lavapipe|swiftshader|basic render/i;
+  return info !== undefined && (info.isFallbackAdapter || emulators.test(`${nameOf(info)} ${info.description}`));
+}
+
+function nameOf({ vendor, architecture, device, description }: GPUAdapterInfo): string {
+  // Deno gives numbers for the vendor and the device, which say less than its description.
+  const words = [vendor, architecture, device].filter((word) => /\D/.test(word));
+  return words.join(' ').replace(/-+$/, '') || description || 'unnamed adapter';
 }

@@ -1,27 +1,19 @@
 import { DeviceError } from '../errors.ts';
+import { Faults } from './faults.ts';
 import type { Conditions } from './link.ts';
 import { compilePipeline, type Pipeline } from './pipeline.ts';
+import { promptly } from './promptly.ts';
 import { Recorder, type Extent, type Resources } from './recorder.ts';
 import { UniformArena } from './uniforms.ts';
 
 /** Records one dispatch. Usable once `Gpu.build` has resolved. */
 export type Kernel = (extent: Extent, resources: Resources) => void;
 
+/** Whether one invocation walks a whole grid line, as suits a CPU, or a workgroup shares it, as suits a GPU. */
+export type LinePath = 'serial' | 'parallel';
+
 /** A value that the GPU is still working out. It may be called after the next `Gpu.read`, and until the one after. */
 export type Pending<Value> = () => Value;
-
-/** What went wrong on each device. Errors arrive late and for the whole device, so they are raised at readbacks. */
-const faults = new WeakMap<GPUDevice, { message?: string }>();
-
-function watch(device: GPUDevice): { message?: string } {
-  const known = faults.get(device);
-  if (known) return known;
-  const fault: { message?: string } = {};
-  faults.set(device, fault);
-  void device.lost.then(({ message }) => (fault.message = `The GPU device was lost: ${message}`));
-  device.addEventListener('uncapturederror', ({ error }) => (fault.message ??= `The GPU failed: ${error.message}`));
-  return fault;
-}
 
 /** One user's share of a device: its memory, its kernels and its commands. It knows nothing of flow. */
 export class Gpu {
@@ -31,16 +23,17 @@ export class Gpu {
   readonly report: GPUBuffer;
   private readonly owned = new Map<GPUBuffer | GPUTexture, number>();
   private readonly compiling: Promise<unknown>[] = [];
-  private readonly fault: { message?: string };
+  private readonly faults: Faults;
   private readonly spareStaging: GPUBuffer[] = [];
   private reserved = 0;
   private reported: Float32Array = new Float32Array(0);
 
   constructor(
     readonly device: GPUDevice,
+    readonly lines: LinePath = 'serial',
     reportFloats = 4096,
   ) {
-    this.fault = watch(device);
+    this.faults = new Faults(device);
     const usage = GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST;
     this.recorder = new Recorder(device, this.buffer('uniforms', UniformArena.bytes, usage));
     this.report = this.buffer('report', 4 * reportFloats);
@@ -53,16 +46,20 @@ export class Gpu {
 
   /** Runs `build`, which allocates and asks for kernels, and waits until all of that is usable. */
   async build<Built>(build: () => Built): Promise<Built> {
-    this.device.pushErrorScope('out-of-memory');
+    // A failed allocation makes each use of it invalid. Those errors are caught too, or other flows would get them.
+    const scopes = ['out-of-memory', 'validation'] as const;
+    for (const scope of scopes) this.device.pushErrorScope(scope);
     let built: Built;
-    let outOfMemory: Promise<GPUError | null>;
+    let errors: Promise<GPUError | null>[];
     try {
       built = build();
     } finally {
-      outOfMemory = this.device.popErrorScope().catch(() => null);
+      errors = scopes.map(() => this.device.popErrorScope().catch(() => null));
     }
     await Promise.all(this.compiling.splice(0));
-    if (await outOfMemory) throw new DeviceError('The GPU ran out of memory. Use a smaller grid.');
+    const [invalid, outOfMemory] = await Promise.all(errors);
+    if (outOfMemory) throw new DeviceError('The GPU ran out of memory. Use a smaller grid.');
+    if (invalid) throw new DeviceError(`The GPU failed: ${invalid.message}`);
     return built;
   }
 
@@ -78,20 +75,25 @@ export class Gpu {
   }
 
   /**
-   * Layers of four floats a texel. Data that is read far more often than written lives in textures: they are local
-   * along both grid directions, escape the size limit of a buffer binding, and load four times faster on llvmpipe.
+   * Layers of one or four floats a texel. Data that is read far more often than written lives in textures: they are local
+   * along both grid directions, escape the size limit of a buffer binding, and load several times faster on llvmpipe.
    */
-  texture(label: string, size: [width: number, height: number, layers: number], texels?: Float32Array): GPUTexture {
+  texture(
+    label: string,
+    size: [width: number, height: number, layers: number],
+    texels?: Float32Array,
+    floats: 1 | 4 = 4,
+  ): GPUTexture {
     const limit = this.device.limits.maxTextureDimension2D;
     if (Math.max(...size) > limit) {
       throw new DeviceError(`The grid needs a texture ${Math.max(...size)} long; this device allows ${limit}.`);
     }
     const usage = GPUTextureUsage.STORAGE_BINDING | GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_DST;
-    const format = 'rgba32float';
+    const format = floats === 4 ? 'rgba32float' : 'r32float';
     const texture = this.device.createTexture({ label, size, format, usage, textureBindingViewDimension: '2d-array' });
-    const layout = { bytesPerRow: 16 * size[0], rowsPerImage: size[1] };
+    const layout = { bytesPerRow: 4 * floats * size[0], rowsPerImage: size[1] };
     if (texels) this.device.queue.writeTexture({ texture }, texels as Float32Array<ArrayBuffer>, layout, size);
-    this.owned.set(texture, 16 * size[0] * size[1] * size[2]);
+    this.owned.set(texture, 4 * floats * size[0] * size[1] * size[2]);
     return texture;
   }
 
@@ -146,13 +148,13 @@ export class Gpu {
     this.recorder.commands().copyBufferToBuffer(buffer, 0, staging, 0, size);
     this.recorder.submit();
     this.readbacks++;
-    await staging.mapAsync(GPUMapMode.READ, 0, size).catch((error: Error) => {
-      throw new DeviceError(this.fault.message ?? `The GPU device was lost: ${error.message}`);
+    await promptly(this.device, staging.mapAsync(GPUMapMode.READ, 0, size)).catch((error: Error) => {
+      throw new DeviceError(this.faults.message ?? `The GPU device was lost: ${error.message}`);
     });
     const values = new Float32Array(staging.getMappedRange(0, size).slice(0));
     staging.unmap();
     this.spareStaging.push(staging);
-    if (this.fault.message) throw new DeviceError(this.fault.message);
+    if (this.faults.message) throw new DeviceError(this.faults.message);
     return values;
   }
 
@@ -166,6 +168,7 @@ export class Gpu {
   }
 
   dispose(): void {
+    this.faults.stopWatching();
     this.free(() => true);
   }
 

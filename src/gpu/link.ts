@@ -1,10 +1,12 @@
-import { link } from 'wesl';
+import { linkWithResolver, RecordResolver } from 'wesl';
 import { structLayout, type StructLayout } from './uniforms.ts';
 
 const files = import.meta.glob<string>('../../shaders/**/*.wgsl', { query: '?raw', import: 'default', eager: true });
 const sources = Object.fromEntries(
   Object.entries(files).map(([path, source]) => [path.replace('../../shaders/', './'), source]),
 );
+/** It parses each module once, for all the kernels that import it. */
+const resolver = new RecordResolver(sources, { keepComments: false });
 
 export type Conditions = Record<string, boolean>;
 
@@ -28,7 +30,7 @@ const declaration = /@group\(0\)\s*@binding\(0\)\s*var\s*(?:<([^>]*)>)?\s*(\w+)\
  */
 export async function linkShader(module: string, conditions: Conditions = {}): Promise<LinkedShader> {
   const rootModuleName = `./${module}.wgsl`;
-  const linked = await link({ weslSrc: sources, rootModuleName, conditions, keepComments: false, sourceMap: false });
+  const linked = await linkWithResolver({ resolver, rootModuleName, conditions, sourceMap: false });
   const bindings: Binding[] = [];
   const code = linked.dest.replace(declaration, (text, space: string | undefined, name: string, type: string) => {
     const struct = space === 'uniform' ? structLayout(linked.dest, type.trim()) : undefined;
@@ -43,6 +45,6 @@ function bindingLayout(space: string | undefined, type: string): Binding['layout
   if (space) return { buffer: { type: space.includes('read_write') ? 'storage' : 'read-only-storage' } };
   const texture = /texture_storage_2d_array<\s*(\w+),\s*(\w+)\s*>/.exec(type);
   if (!texture) throw new Error(`A kernel cannot bind a ${type}.`);
-  const access = texture[2] === 'read' ? 'read-only' : 'write-only';
+  const access = ({ read: 'read-only', write: 'write-only' } as const)[texture[2]] ?? 'read-write';
   return { storageTexture: { format: texture[1] as GPUTextureFormat, access, viewDimension: '2d-array' } };
 }

@@ -1,5 +1,5 @@
 import { DeviceError } from '../errors.ts';
-import { linkShader, type Binding, type Conditions } from './link.ts';
+import { linkShader, type Binding, type Conditions, type LinkedShader } from './link.ts';
 
 export interface Pipeline {
   label: string;
@@ -17,13 +17,18 @@ export function compilePipeline(device: GPUDevice, module: string, conditions: C
   caches.set(device, cache);
   const enabled = Object.keys(conditions).filter((name) => conditions[name]);
   const key = [module, ...enabled.sort()].join(' ');
-  const pipeline = cache.get(key) ?? compile(device, module, conditions);
-  cache.set(key, pipeline);
-  return pipeline;
+  const cached = (name: string, make: () => Promise<Pipeline>) => {
+    if (!cache.has(name)) cache.set(name, make());
+    return cache.get(name)!;
+  };
+  // Most conditions leave a given module as it is, so the cache also knows each pipeline by its code.
+  return cached(key, async () => {
+    const shader = await linkShader(module, conditions);
+    return cached(shader.code, () => compile(device, module, shader));
+  });
 }
 
-async function compile(device: GPUDevice, label: string, conditions: Conditions): Promise<Pipeline> {
-  const { code, bindings } = await linkShader(label, conditions);
+async function compile(device: GPUDevice, label: string, { code, bindings }: LinkedShader): Promise<Pipeline> {
   const module = device.createShaderModule({ label, code });
   const layout = device.createBindGroupLayout({
     entries: bindings.map(({ layout }, binding) => ({ binding, visibility: GPUShaderStage.COMPUTE, ...layout })),
@@ -39,7 +44,13 @@ async function compile(device: GPUDevice, label: string, conditions: Conditions)
       const causes = messages.map(({ message, lineNum }) => `${message}\n${code.split('\n')[lineNum - 1] ?? ''}`);
       throw new DeviceError(`The device could not compile ${label}: ${causes.join('\n') || error.message}`);
     });
-  const size = /@workgroup_size\((\d+)(?:,\s*(\d+))?\)/.exec(code);
-  if (!size) throw new Error(`${label} must give its workgroup size as one or two literals.`);
-  return { label, pipeline, layout, bindings, workgroup: [Number(size[1]), Number(size[2] ?? 1)] };
+  return { label, pipeline, layout, bindings, workgroup: workgroupSize(label, code) };
+}
+
+function workgroupSize(label: string, code: string): [number, number] {
+  const [, x, y = '1'] = /@workgroup_size\((\w+)(?:,\s*(\w+))?\)/.exec(code) ?? [];
+  const valueOf = (word: string) => Number(new RegExp(`const ${word} = (\\d+);`).exec(code)?.[1] ?? word);
+  const size: [number, number] = [valueOf(x), valueOf(y)];
+  if (size.some(Number.isNaN)) throw new Error(`${label} must give its workgroup size as literals or plain constants.`);
+  return size;
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../errors.ts';
+import { promptly } from '../gpu/promptly.ts';
 import type { Simulation } from '../simulation.ts';
 import { Scene, type Look, type Moment } from './scene.ts';
 import type { Size } from './view.ts';
@@ -37,7 +38,7 @@ export async function readPicture(scene: Scene, options: PictureOptions, moment?
     const commands = device.createCommandEncoder();
     commands.copyTextureToBuffer({ texture }, { buffer, bytesPerRow }, [width, height]);
     device.queue.submit([commands.finish()]);
-    await buffer.mapAsync(GPUMapMode.READ);
+    await promptly(device, buffer.mapAsync(GPUMapMode.READ));
     const padded = new Uint8Array(buffer.getMappedRange());
     const pixels = new Uint8Array(4 * width * height);
     for (let row = 0; row < height; row++) {

@@ -1,5 +1,5 @@
 import { reach } from '../analysis/scheme-design.ts';
-import type { Equation, Operator } from '../flow/operator.ts';
+import type { Equation, LineKernel, Operator } from '../flow/operator.ts';
 import type { Kernel } from '../gpu/gpu.ts';
 import { axes, packSchemes, schemesFor } from './scheme-table.ts';
 import type { Smoother } from './smoother.ts';
@@ -9,7 +9,7 @@ import type { Smoother } from './smoother.ts';
  * cell takes from a table. Unlike his, the table leaves the dissipation alone, so it cannot change the answer.
  */
 export class AutoRkSmoother implements Smoother {
-  private readonly kernels: Record<'select' | 'invert' | 'stage' | 'measure', Kernel>;
+  private readonly kernels: Record<'select' | 'invert' | 'stage', Kernel> & { measure: LineKernel };
   private readonly work: Record<'schemes' | 'choices' | 'initial' | 'damping' | 'blended', GPUBuffer> & {
     blocks: GPUTexture;
   };
@@ -30,7 +30,7 @@ export class AutoRkSmoother implements Smoother {
       select: operator.kernel('solve/select_scheme'),
       invert: operator.kernel('solve/jacobi_blocks'),
       stage: operator.kernel('solve/jacobi_stage'),
-      measure: operator.kernel('solve/change_size'),
+      measure: operator.lineKernel('solve/change_size', 1),
     };
     this.work = {
       schemes: gpu.buffer('schemes', packSchemes(schemes)),
@@ -55,7 +55,7 @@ export class AutoRkSmoother implements Smoother {
       if (this.pending) this.linearise(equation, this.pending);
       kernels.stage(operator.extent, { ...resources, stage: { index } });
     }
-    if (report >= 0) kernels.measure([operator.grid.ni], { ...resources, request: { offset: report } });
+    if (report >= 0) kernels.measure({ ...resources, request: { offset: report } });
   }
 
   private linearise({ rate, pose }: Equation, cflScale: number): void {

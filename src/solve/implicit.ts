@@ -1,6 +1,5 @@
-import type { Equation, Operator } from '../flow/operator.ts';
+import type { Equation, LineKernel, Operator } from '../flow/operator.ts';
 import type { Pose } from '../flow/physics.ts';
-import type { Kernel } from '../gpu/gpu.ts';
 import type { Smoother } from './smoother.ts';
 
 /** The `Linearisation` of shaders/solve/factor.wgsl. */
@@ -42,9 +41,13 @@ export function lineScratch({ gpu, level: { size, overlap } }: Operator, bytesPe
  */
 export class ImplicitSmoother implements Smoother {
   readonly reportLength: number;
-  private readonly axes: { lines: number; factors: GPUTexture; factor: Kernel; sweep: Kernel }[];
-  private readonly intermediate: GPUBuffer;
-  private readonly scratch: GPUBuffer;
+  private readonly axes: {
+    factors: GPUTexture;
+    scratch: GPUBuffer | GPUTexture;
+    factor: LineKernel;
+    sweep: LineKernel;
+  }[];
+  private readonly intermediate: GPUTexture;
   private pending?: number = 1;
 
   constructor(
@@ -52,16 +55,22 @@ export class ImplicitSmoother implements Smoother {
     private readonly residual: GPUBuffer,
     private readonly isCoarsest = true,
   ) {
-    const { size, overlap } = operator.level;
-    this.scratch = lineScratch(operator, 16);
-    this.intermediate = operator.gpu.buffer('intermediate', 16 * operator.cells);
+    const { gpu, level } = operator;
+    const { size, overlap } = level;
+    const isParallel = gpu.lines === 'parallel';
+    const scratch = isParallel ? lineScratch(operator, 16) : undefined;
+    this.intermediate = gpu.texture('intermediate', [...size, 1]);
     this.reportLength = size[1];
-    this.axes = [1, 0].map((axis) => ({
-      lines: size[1 - axis],
-      factors: operator.gpu.texture('line factors', [size[1 - axis], size[axis] + (2 - axis) * overlap[axis], 12]),
-      factor: operator.kernel('solve/factor', { ALONG_J: axis === 1 }),
-      sweep: operator.kernel('solve/sweep', { ALONG_J: axis === 1 }),
-    }));
+    this.axes = [1, 0].map((axis) => {
+      const [lines, length] = [size[1 - axis], size[axis] + (2 - axis) * overlap[axis]];
+      const layout = isParallel ? ([length, lines] as const) : ([lines, length] as const);
+      return {
+        factors: gpu.texture('line factors', [...layout, 12]),
+        scratch: scratch ?? gpu.texture('line scratch', [...layout, 4], undefined, 1),
+        factor: operator.lineKernel('solve/factor', axis),
+        sweep: operator.lineKernel('solve/sweep', axis),
+      };
+    });
   }
 
   invalidate(cflScale: number): void {
@@ -85,7 +94,7 @@ export class ImplicitSmoother implements Smoother {
   /** Linearises about the state that the operator last prepared. */
   factor(given: Linearisation, pose: Pose): void {
     const linearisation = { softening: 0, ...given };
-    for (const { factor, lines, factors } of this.axes) factor([lines], { factors, linearisation, pose });
+    for (const { factor, factors } of this.axes) factor({ factors, linearisation, pose });
     this.pending = undefined;
   }
 
@@ -106,9 +115,8 @@ export class ImplicitSmoother implements Smoother {
   }
 
   private sweep(residual: GPUBuffer, state: GPUBuffer, update: { offset: number; isFlow: number }): void {
-    const { intermediate, scratch } = this;
-    const [first, final] = this.axes;
-    first.sweep([first.lines], { factors: first.factors, known: residual, state: intermediate, scratch });
-    final.sweep([final.lines], { factors: final.factors, known: intermediate, state, update, scratch });
+    const { intermediate } = this;
+    for (const { sweep, factors, scratch } of this.axes)
+      sweep({ factors, scratch, residual, intermediate, state, update });
   }
 }

@@ -1,5 +1,5 @@
 import { fiveStages } from '../analysis/multistage.ts';
-import type { Equation, Operator } from '../flow/operator.ts';
+import type { Equation, LineKernel, Operator } from '../flow/operator.ts';
 import type { Kernel } from '../gpu/gpu.ts';
 import { lineScratch } from './implicit.ts';
 import type { Smoother } from './smoother.ts';
@@ -13,7 +13,7 @@ const fullCfl = 7;
  */
 export class Rk5Smoother implements Smoother {
   private readonly begin: Kernel;
-  private readonly halves: Kernel[];
+  private readonly halves: LineKernel[];
   private readonly work: { initial: GPUBuffer; scratch: GPUBuffer; steps: GPUTexture };
   private readonly damping: GPUBuffer;
   private cfl = fullCfl;
@@ -25,7 +25,7 @@ export class Rk5Smoother implements Smoother {
     const { gpu, cells, level } = operator;
     operator.allowBlending();
     this.begin = operator.kernel('solve/pseudo_step');
-    this.halves = [false, true].map((ALONG_J) => operator.kernel('solve/smoothed_stage', { ALONG_J }));
+    this.halves = [0, 1].map((axis) => operator.lineKernel('solve/smoothed_stage', axis));
     this.damping = gpu.buffer('blended damping', 16 * cells);
     this.work = {
       initial: gpu.buffer('first stage', 16 * cells),
@@ -47,7 +47,7 @@ export class Rk5Smoother implements Smoother {
       operator.residual(equation, residual, { buffer: this.damping, share: blends[index] });
       if (index === 0) this.begin(operator.extent, { ...work, state, pose, pace: { cfl: this.cfl } });
       const stage = { share, rate, offset: index === shares.length - 1 ? report : -1 };
-      this.halves.forEach((half, axis) => half([operator.level.size[1 - axis]], { ...work, residual, state, stage }));
+      for (const half of this.halves) half({ ...work, residual, state, stage });
     });
   }
 }

@@ -7,6 +7,7 @@ import { Halo } from '../grid/halo.ts';
 /** Moves a problem down to a coarser level, and its correction back up. */
 export class Transfer {
   private readonly restriction: Kernel;
+  private readonly correction: Kernel;
   private readonly prolongation: Kernel;
   private readonly wholeProlongation?: Kernel;
   private readonly resources: Resources;
@@ -20,6 +21,7 @@ export class Transfer {
   ) {
     const { gpu, grid } = fine;
     this.restriction = fine.kernel('solve/restrict');
+    this.correction = coarse.kernel('solve/correction');
     this.prolongation = fine.kernel('solve/prolong');
     if (fine.conditions.STRONG_SHOCKS) this.wholeProlongation = fine.kernel('solve/prolong', { WHOLE: true });
     this.state = coarse.vector('coarse state');
@@ -33,6 +35,7 @@ export class Transfer {
       coarse: { size: coarse.level.size },
       lines: gpu.buffer('coarse lines', Int32Array.from([...iLines, ...jLines])),
       parents: gpu.texture('parents', [width, 2, 1], parents),
+      correction: gpu.texture('correction', [...coarse.level.size, 1]),
       coarseState: this.state,
       coarseAnchor: this.anchor,
       coarseForcing: coarse.forcing,
@@ -46,16 +49,17 @@ export class Transfer {
     return { ...equation, state: this.state, anchor: this.anchor };
   }
 
-  prolong({ state, pose }: Equation): void {
-    this.prolongation(this.fine.extent, { ...this.resources, state, pose });
+  prolong({ state, pose }: Equation, prolongation = this.prolongation): void {
+    this.correction(this.coarse.extent, this.resources);
+    prolongation(this.fine.extent, { ...this.resources, state, pose });
   }
 
   /**
    * As `prolong`, onto the free stream that a run starts from. A correction is otherwise held to a third of the
    * pressure, and a bow shock raises that tenfold.
    */
-  prolongStart({ state, pose }: Equation): void {
-    (this.wholeProlongation ?? this.prolongation)(this.fine.extent, { ...this.resources, state, pose });
+  prolongStart(equation: Equation): void {
+    this.prolong(equation, this.wholeProlongation);
   }
 }
 

@@ -1,7 +1,9 @@
 import { mergeCases } from '../case/merge.ts';
 import { presets } from '../case/presets.ts';
 import { prepareProblem } from '../case/problem.ts';
+import type { CaseInput } from '../case/schema.ts';
 import type { Gpu } from '../gpu/gpu.ts';
+import type { Recorder } from '../gpu/recorder.ts';
 import { Simulation } from '../simulation.ts';
 
 export interface KernelRow {
@@ -37,6 +39,13 @@ async function secondsFor(gpu: Gpu, record: () => void, shortest = shortestTimin
   return Math.min(await time(repeats), await time(repeats), await time(repeats));
 }
 
+/** The timed cylinder on a grid of about this many cells, with a step to match. */
+export function benchCase(cellCount: number): CaseInput {
+  const normal = 16 * Math.max(1, Math.round(Math.sqrt(cellCount / 1.5) / 16));
+  const sized = { grid: { around: 1.5 * normal, normal }, time: { step: 6.4 / normal }, solver: { levels: 2 } };
+  return mergeCases(presets['cylinder-re1200'].input, sized);
+}
+
 /** Times the main kernels on cylinder grids of about the given sizes. */
 export async function measureKernels(
   device: GPUDevice,
@@ -45,10 +54,7 @@ export async function measureKernels(
 ): Promise<KernelRow[]> {
   const rows: KernelRow[] = [];
   for (const wanted of cellCounts) {
-    const normal = 16 * Math.max(1, Math.round(Math.sqrt(wanted / 1.5) / 16));
-    const sized = { grid: { around: 1.5 * normal, normal }, time: { step: 6.4 / normal }, solver: { levels: 2 } };
-    const problem = await prepareProblem(mergeCases(presets['cylinder-re1200'].input, sized));
-    const simulation = await Simulation.create(device, problem);
+    const simulation = await Simulation.create(device, await prepareProblem(benchCase(wanted)));
     try {
       rows.push(await measureOn(simulation));
     } finally {
@@ -59,30 +65,45 @@ export async function measureKernels(
   return rows;
 }
 
-async function measureOn(simulation: Simulation): Promise<KernelRow> {
+/** Seconds for one cycle on a copy of the present flow, with its line factors already made. */
+export function secondsForCycle(simulation: Simulation): Promise<number> {
   const { operator, stages, poseAt } = simulation.engine.rig;
+  const [state, anchor] = [operator.vector('trial state'), simulation.engine.march.state];
+  const equation = { state, anchor, rate: 4 / simulation.case.time.step!, pose: poseAt(0) };
+  operator.gpu.copy(state, anchor);
+  stages.solver.invalidate(1);
+  return secondsFor(operator.gpu, () => stages.solver.iterate(equation, false));
+}
+
+async function measureOn(simulation: Simulation): Promise<KernelRow> {
+  const { operator, poseAt } = simulation.engine.rig;
   const { gpu, cells } = operator;
   const bytesPerCell = gpu.bytes / cells;
   const [state, result] = [operator.vector('trial state'), operator.vector('trial result')];
   const anchor = simulation.engine.march.state;
-  const equation = { state, anchor, rate: 4 / simulation.case.time.step!, pose: poseAt(0) };
+  const equation = { state, anchor, rate: 1, pose: poseAt(0) };
   gpu.copy(state, anchor);
-  stages.solver.invalidate(1);
   const residual = await secondsFor(gpu, () => operator.residual(equation, result));
-  const cycle = await secondsFor(gpu, () => stages.solver.iterate(equation, false));
+  const cycle = await secondsForCycle(simulation);
   const copyKernel = await gpu.build(() => operator.kernel('flow/copy'));
   const copy = await secondsFor(gpu, () => copyKernel(operator.extent, { state, result }));
   const [residualNs, cycleNs] = [residual, cycle].map((seconds) => (1e9 * seconds) / cells);
   return { cells, residualNs, cycleNs, copyGbPerS: (2 * result.size) / copy / 1e9, bytesPerCell };
 }
 
+/** Takes one step, and gives all that it dispatched. */
+export async function dispatchesOfStep(simulation: Simulation): Promise<NonNullable<Recorder['log']>> {
+  const { recorder } = simulation.engine.rig.operator.gpu;
+  const log = (recorder.log = []);
+  await simulation.step().finally(() => (recorder.log = undefined));
+  return log;
+}
+
 /** Takes one step, then times each of its kernels by repeating it. That spoils the simulation's state. */
 export async function profileStep(simulation: Simulation): Promise<ProfileRow[]> {
   const { gpu } = simulation.engine.rig.operator;
   const { recorder } = gpu;
-  const log: NonNullable<typeof recorder.log> = (recorder.log = []);
-  await simulation.step();
-  recorder.log = undefined;
+  const log = await dispatchesOfStep(simulation);
 
   const groups = new Map<string, typeof log>();
   for (const entry of log) {

@@ -3,7 +3,7 @@ import type { Case, CaseInput } from '../../src/case/schema.ts';
 import { Loads } from '../../src/flow/loads.ts';
 import { Operator } from '../../src/flow/operator.ts';
 import { atRest, Physics } from '../../src/flow/physics.ts';
-import { Gpu } from '../../src/gpu/gpu.ts';
+import { Gpu, type LinePath } from '../../src/gpu/gpu.ts';
 import type { Grid } from '../../src/grid/grid.ts';
 import { Flow, type Surroundings } from '../reference/flow.ts';
 import { freeStream, stored, type Primitive, type Vector } from '../reference/gas.ts';
@@ -43,9 +43,9 @@ export class Bench {
   }
 
   /** `R(w) / V` and the loads, from the shaders. */
-  async evaluate() {
+  async evaluate(lines: LinePath = 'serial') {
     const { pose = atRest, farFieldLift = 0 } = this.surroundings;
-    const gpu = new Gpu(this.device);
+    const gpu = new Gpu(this.device, lines);
     const physics = new Physics(this.setup, this.grid);
     physics.update(this.setup, farFieldLift);
     const { operator, loads } = await gpu.build(() => {

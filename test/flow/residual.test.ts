@@ -46,7 +46,12 @@ const cases: [string, CaseInput, Surroundings?][] = [
   ['the same in viscous flow', { flow: { mach: 3, reynolds: 100 }, space: matrix }],
 ];
 
-describe.each(Object.entries({ 'an O-grid': oGrid, 'a C-grid': cGrid, 'an H-grid': hGrid }))('on %s', (_, makeGrid) => {
+// The parallel path has its own form of the residual. It does not depend on the grid's kind.
+describe.each([
+  ['an O-grid', 'serial', oGrid],
+  ['a C-grid', 'parallel', cGrid],
+  ['an H-grid', 'serial', hGrid],
+])('on %s, with %s lines,', (_, lines, makeGrid) => {
   test.each(cases.map((entry, seed) => [entry[0], entry[1], entry[2], seed] as const))(
     'the residual and loads of %s match the reference',
     async (_, input, surroundings, seed) => {
@@ -54,7 +59,7 @@ describe.each(Object.entries({ 'an O-grid': oGrid, 'a C-grid': cGrid, 'an H-grid
       const { mach = 0.2, reynolds } = input.flow!;
       const noise = noisy(100 + seed, reynolds, Math.min((mach / 0.2) ** 2, 1));
       const bench = new Bench(device, grid, input, mach > 2 ? thinned(seed, noise) : noise, surroundings);
-      const { residual, forces, surface } = await bench.evaluate();
+      const { residual, forces, surface } = await bench.evaluate(lines);
       const expected = referenceResidual(bench.reference);
       expect(residual.length).toBe(expected.length);
       const cells = grid.ni * grid.nj;

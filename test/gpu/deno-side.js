@@ -12,11 +12,13 @@ for (const { name, code } of shaders) {
   if (error) refused.push(`${name}: ${error.message}`);
 }
 const samples = [];
+const warnings = [];
 for (const input of cases) {
   const simulation = await createSimulation(device, input);
   await simulation.step();
   samples.push(await simulation.step());
+  warnings.push(...simulation.warnings);
   simulation.dispose();
 }
-console.log(JSON.stringify({ refused, samples }));
+console.log(JSON.stringify({ refused, samples, warnings }));
 Deno.exit(0);

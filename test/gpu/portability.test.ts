@@ -1,8 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
+import { hasDriverForWgpu } from '../../scripts/programs.js';
 import type { CaseInput } from '../../src/case/schema.ts';
 import { linkShader } from '../../src/gpu/link.ts';
-import { create, device, grid } from '../time/flows.ts';
+import { create, device, grid, merged } from '../time/flows.ts';
 
 const sources = import.meta.glob<string>('../../shaders/**/*.wgsl', { query: '?raw', import: 'default', eager: true });
 
@@ -23,6 +24,8 @@ const otherConditions = [
   .map(([, name]) => name)
   .filter((name) => !physics.flat().includes(name));
 
+const options = [[], ['SERIAL'], otherConditions, otherConditions.filter((name) => name !== 'SERIAL')];
+
 function underDeno(job: object) {
   const flags = ['run', '--unstable-webgpu', '--allow-read', '--allow-env', '--no-lock'];
   const output = execFileSync(process.execPath, ['node_modules/deno/bin.cjs', ...flags, 'test/gpu/deno-side.js'], {
@@ -33,13 +36,15 @@ function underDeno(job: object) {
   return JSON.parse(String(output));
 }
 
-test('every shader variant that Dawn compiles, naga compiles too', async () => {
+const hasDevice = hasDriverForWgpu();
+
+test.runIf(hasDevice)('every shader variant that Dawn compiles, naga compiles too', async () => {
   const shaders = new Map<string, string>();
   for (const [path, source] of Object.entries(sources)) {
     if (!/@(compute|vertex|fragment)/.test(source)) continue;
     const module = path.replace('../../shaders/', '').replace('.wgsl', '');
     const before = shaders.size;
-    for (const enabled of physics.flatMap((set) => [set, [...set, ...otherConditions]])) {
+    for (const enabled of physics.flatMap((set) => options.map((chosen) => [...set, ...chosen]))) {
       const { code } = await linkShader(module, Object.fromEntries(enabled.map((name) => [name, true])));
       device.pushErrorScope('validation');
       device.createShaderModule({ code });
@@ -52,7 +57,7 @@ test('every shader variant that Dawn compiles, naga compiles too', async () => {
   expect(refused).toEqual([expect.stringMatching(/^broken/)]);
 });
 
-test('a short run under Deno gives the same forces', async () => {
+test.runIf(hasDevice)('a short run under Deno gives the same forces, on either line path', async () => {
   const cases: CaseInput[] = [
     { grid, flow: { alpha: 10 }, solver: { iterations: 6 } },
     {
@@ -60,9 +65,12 @@ test('a short run under Deno gives the same forces', async () => {
       grid: { around: 48, normal: 32, wallSpacing: 1e-4 },
       flow: { model: 'spalart-allmaras', reynolds: 1e5, mach: 0.5, alpha: 3 },
       time: { scheme: 'steady' },
+      solver: { levels: 1 },
     },
   ];
-  const { samples } = underDeno({ cases });
+  const onPaths = cases.map((input, at) => merged(input, { solver: { lines: at ? 'parallel' : 'serial' } }));
+  const { samples, warnings } = underDeno({ cases: onPaths });
+  expect(warnings).toEqual([]);
   for (const [at, input] of cases.entries()) {
     const simulation = await create(input);
     await simulation.step();

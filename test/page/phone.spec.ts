@@ -94,7 +94,7 @@ test('eddy viscosity is offered under a turbulence model, and lies along the wal
   expect(wall.y - eddies.top).toBeLessThan(0.25 * flow.height);
 });
 
-test('the benchmark gives a result to copy', async () => {
+test('the benchmark gives a result to copy', { tag: '@long' }, async () => {
   const visitor = visit();
   await visitor.page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
   await visitor.press('Benchmark');
@@ -103,4 +103,5 @@ test('the benchmark gives a result to copy', async () => {
   await expect(visitor.page.getByRole('button', { name: 'Copied' })).toBeVisible();
   const copied = await visitor.page.evaluate(() => navigator.clipboard.readText());
   expect(copied).toMatch(/swiftshader[^]*\| draft \| [\d,]+ \| [\d.]+ \| [\d.]+ \|[^]*\| 6,144 \| [\d.]+ \| [\d.]+ \|/);
+  expect(copied).toMatch(/\| serial \| [\d.]+ \| \d+ \|[^]*\| parallel \| [\d.e+]+ \| \d+ \|/);
 });

@@ -5,9 +5,11 @@ import type { CaseInput } from '../../src/case/schema.ts';
 import { openDevice } from '../../src/cli/device.ts';
 import type { Sample, Snapshot } from '../../src/results.ts';
 import { Simulation } from '../../src/simulation.ts';
+import { treatAsGpu } from '../../src/solve/line-path.ts';
 import { Baseline } from '../../src/study/baseline.ts';
 
 export const { device } = await openDevice();
+if (process.env.PARALLEL_LINES) treatAsGpu(device);
 
 export const grid = { around: 32, normal: 16, wallSpacing: 0.04, farField: 10 };
 export const shedding: CaseInput = { grid, flow: { mach: 0.3 }, space: { k4: 1 / 64 } };

@@ -24,6 +24,8 @@ const affordable: [Quality, number][] = [
   ['medium', 40],
 ];
 
+const mostEvaluations = 1600;
+
 /** An emulated device is not timed: its speed changes with all else that the machine is doing, and it also draws. */
 export async function qualityFor({ device, software }: OpenDevice): Promise<Quality> {
   if (software) return 'draft';
@@ -35,7 +37,7 @@ export async function qualityFor({ device, software }: OpenDevice): Promise<Qual
 async function measureSpeed(device: GPUDevice): Promise<number> {
   const grid = cylinderGrid({ around: 128, normal: 64, wallSpacing: 0.01, farField: 20 });
   const physics = new Physics({ grid: {}, ...fillDefaults({}, shapeOf(grid, undefined)) }, grid);
-  const gpu = new Gpu(device);
+  const gpu = new Gpu(device, 'parallel');
   try {
     const operator = await gpu.build(() => new Operator(gpu, grid, physics));
     const [state, result] = [operator.vector('state'), operator.vector('residual')];
@@ -47,11 +49,15 @@ async function measureSpeed(device: GPUDevice): Promise<number> {
     };
     await milliseconds(1);
     // The difference leaves out the readback, whose delay can be far longer than the work.
-    const [few, many] = [1, 25];
-    const [before, long, after] = [await milliseconds(few), await milliseconds(many), await milliseconds(few)];
-    // One stall in a short batch would make any device look fast.
-    const short = Math.min(before, after);
-    return (1e6 * Math.max(long - short, 0)) / ((many - few) * operator.cells);
+    // It is timed twice, because one stall would make any device look fast.
+    const delay = Math.min(await milliseconds(1), await milliseconds(1));
+    const perCell = (ms: number, evaluations: number) => (1e6 * ms) / (evaluations * operator.cells);
+    for (let evaluations = 25; ; evaluations *= 8) {
+      const work = Math.max((await milliseconds(evaluations + 1)) - delay, 0);
+      // A browser that polls on a timer can be off by its whole delay. Batches grow until that cannot matter.
+      const isClear = work >= 2 * delay || perCell(work + delay, evaluations) <= affordable[0][1];
+      if (isClear || evaluations >= mostEvaluations) return perCell(work, evaluations);
+    }
   } finally {
     gpu.dispose();
   }

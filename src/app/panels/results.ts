@@ -44,7 +44,12 @@ export function showResults(run: LiveRun): void {
   setText(byId('regime'), summary ? regimes[summary.regime] : steadyStates[convergence]);
   setText(byId('published-heading'), published ? 'Published' : '');
   setText(byId('source'), published?.source ?? '');
-  const cautions = [convergence === 'stalled' && stalled, coarseness(setup), ...warningsFor(setup, run.shape)];
+  const cautions = [
+    convergence === 'stalled' && stalled,
+    coarseness(setup),
+    ...warningsFor(setup, run.shape),
+    ...run.simulation.warnings,
+  ];
   setText(byId('caution'), cautions.filter(Boolean).join(' '));
 }
 

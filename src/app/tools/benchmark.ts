@@ -1,6 +1,7 @@
 import { presets } from '../../case/presets.ts';
 import { Simulation } from '../../simulation.ts';
 import { measureKernels } from '../../study/bench-kernels.ts';
+import { lineCells, lineHeadings, measureLines } from '../../study/bench-lines.ts';
 import { element, openDialog, row } from '../dom.ts';
 import { Mesher } from '../model/mesher.ts';
 import type { Quality } from '../model/request.ts';
@@ -9,10 +10,22 @@ import { brief, grouped } from '../numbers.ts';
 import type { Page } from '../page.ts';
 import { copy } from './download.ts';
 
+interface Plan {
+  qualities: Quality[];
+  steps: number;
+  cellCounts: number[];
+  lineCellCounts: number[];
+}
+
 /** An emulated device would take minutes over the larger sizes. */
-const plans: Record<'hardware' | 'software', { qualities: Quality[]; steps: number; cellCounts: number[] }> = {
-  hardware: { qualities: ['draft', 'standard', 'fine'], steps: 32, cellCounts: [6e3, 25e3, 1e5, 4e5] },
-  software: { qualities: ['draft'], steps: 4, cellCounts: [6e3] },
+const plans: Record<'hardware' | 'software', Plan> = {
+  hardware: {
+    qualities: ['draft', 'standard', 'fine'],
+    steps: 32,
+    cellCounts: [6e3, 25e3, 1e5, 4e5],
+    lineCellCounts: [6e3, 25e3, 1e5, 4e5],
+  },
+  software: { qualities: ['draft'], steps: 4, cellCounts: [6e3], lineCellCounts: [400] },
 };
 
 export function openBenchmark({ tunnel }: Page): void {
@@ -55,6 +68,11 @@ export function openBenchmark({ tunnel }: Page): void {
       if (!dialog.open) return;
       const [{ cells, residualNs, cycleNs, copyGbPerS, bytesPerCell }] = await measureKernels(device, [count]);
       addKernels([grouped(cells), brief(residualNs), brief(cycleNs), brief(copyGbPerS), grouped(bytesPerCell)]);
+    }
+    const addLines = table(lineHeadings);
+    for (const count of plan.lineCellCounts) {
+      if (!dialog.open) return;
+      for (const measured of await measureLines(device, count)) addLines(lineCells(measured));
     }
   }
 

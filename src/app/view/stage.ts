@@ -1,3 +1,4 @@
+import { promptly } from '../../gpu/promptly.ts';
 import type { FieldName } from '../../render/fields.ts';
 import { byId } from '../dom.ts';
 import type { LiveRun } from '../model/live-run.ts';
@@ -94,7 +95,7 @@ export class Stage {
     this.draw(run, pixelRatio, drift);
     this.inFlight++;
     const done = () => this.inFlight--;
-    gpu.device.queue.onSubmittedWorkDone().then(done, done);
+    promptly(gpu.device, gpu.device.queue.onSubmittedWorkDone()).then(done, done);
     this.onFrame?.();
   };
 

@@ -1,10 +1,11 @@
 import { Command } from 'commander';
-import { availableParallelism } from 'node:os';
+import { availableParallelism, cpus } from 'node:os';
 import { InputError } from '../../errors.ts';
 import { limits } from '../../limits.ts';
 import { Simulation } from '../../simulation.ts';
 import { AccuracyBench } from '../../study/bench-accuracy.ts';
 import { measureKernels, profileStep } from '../../study/bench-kernels.ts';
+import { lineCells, lineHeadings, measureLines } from '../../study/bench-lines.ts';
 import { openDevice } from '../device.ts';
 import { collect, loadCase, loadProblem } from '../load-case.ts';
 import { alignColumns, note } from '../terminal.ts';
@@ -48,17 +49,29 @@ async function measure(settings: string[] | undefined, sizes: number[]) {
   profiled.dispose();
   note('Timing the kernels.');
   const kernels = await measureKernels(device, sizes);
-  return { adapter, software, cores: availableParallelism(), startUpSeconds, accuracy, ladder, kernels, profile };
+  note('Timing the two line paths.');
+  const lines = [];
+  // A software device would take many minutes over the parallel path on a large grid.
+  for (const size of software ? [Math.min(...sizes)] : sizes) lines.push(...(await measureLines(device, size)));
+  const machine = {
+    adapter,
+    software,
+    cpu: cpus()[0]?.model.trim() ?? 'an unnamed CPU',
+    cores: availableParallelism(),
+  };
+  return { ...machine, startUpSeconds, accuracy, ladder, kernels, profile, lines };
 }
 
 function tables({
   adapter,
   software,
+  cpu,
   cores,
   startUpSeconds,
   accuracy,
   kernels,
   profile,
+  lines,
 }: Awaited<ReturnType<typeof measure>>): string {
   const errors = accuracy.map(({ target, error, seconds = 0, steps = 1, cycles, dispatches = 0, readbacks = 0 }) => [
     target.toExponential(0),
@@ -87,12 +100,13 @@ function tables({
     `${(100 * share).toFixed(1)}%`,
   ]);
   return [
-    `${adapter}${software ? `, a software device on ${cores} cores` : ''}\nStart-up to the first step: ${startUpSeconds.toFixed(1)} s`,
+    `${adapter}${software ? ', a software device' : ''}, with ${cores} cores of ${cpu}\nStart-up to the first step: ${startUpSeconds.toFixed(1)} s`,
     alignColumns([
       ['Lift error', 'Reached', 'Seconds', 'Steps', 'Cycles', 'Dispatches', 'a step', 'Readbacks a step'],
       ...errors,
     ]),
     alignColumns([['Cells', 'Residual ns/cell', 'Cycle ns/cell', 'Copy GB/s', 'Bytes/cell'], ...sizes]),
+    alignColumns([lineHeadings, ...lines.map(lineCells)]),
     alignColumns([['Kernel and invocations', 'Dispatches', 'Share of a step'], ...shares]),
   ].join('\n\n');
 }

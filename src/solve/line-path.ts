@@ -1,0 +1,113 @@
+// Which way a device solves along grid lines, and a check that its parallel kernels give the serial answer.
+import type { Case } from '../case/schema.ts';
+import { DeviceError } from '../errors.ts';
+import { Norms } from '../flow/norms.ts';
+import { Operator } from '../flow/operator.ts';
+import { atRest, Physics, shaderConditions } from '../flow/physics.ts';
+import { isSoftware } from '../gpu/device.ts';
+import { Gpu, type LinePath } from '../gpu/gpu.ts';
+import { cylinderGrid } from '../grid/cylinder.ts';
+import type { Grid } from '../grid/grid.ts';
+import { Multigrid } from './multigrid.ts';
+import { smoothers } from './solvers.ts';
+
+export interface LineChoice {
+  lines: LinePath;
+  /** Why it is not the path that was wanted. */
+  warning?: string;
+}
+
+/** Its lines are longer than a workgroup both ways, so that chunks have several cells and some are empty. */
+const trialSize = { around: 80, normal: 72, wallSpacing: 0.005, farField: 10 };
+/** A mild flow, so that the trial depends only on which kernels a case needs. */
+const trialFlow = { mach: 0.3, reynolds: 1000, alpha: 0 };
+const trialRate = 10;
+/** Rounding is a thousand times smaller than this share of a change, and a faulty kernel's error far larger. */
+const allowedDifference = 1e-3;
+
+/** For each device, by the variant of the kernels: what is wrong with its parallel path, if anything. */
+const faults = new WeakMap<GPUDevice, Map<string, string | undefined>>();
+
+const treatedAsGpus = new WeakSet<GPUDevice>();
+
+export function defaultLinePath(device: GPUDevice): LinePath {
+  return isSoftware(device) && !treatedAsGpus.has(device) ? 'serial' : 'parallel';
+}
+
+/** Gives a software device the default of a GPU, so that tests and validation can cover that path without one. */
+export function treatAsGpu(device: GPUDevice): void {
+  treatedAsGpus.add(device);
+}
+
+/** The parallel path is tried against the serial one before its first use, since drivers do miscompile barriers. */
+export async function chooseLinePath(device: GPUDevice, setup: Case): Promise<LineChoice> {
+  const { lines = defaultLinePath(device), smoother } = setup.solver;
+  if (lines === 'serial') return { lines };
+  const grid = cylinderGrid(trialSize);
+  const physics = new Physics({ ...setup, flow: { ...setup.flow, ...trialFlow } }, grid);
+  const known = faults.get(device) ?? new Map<string, string | undefined>();
+  faults.set(device, known);
+  // An unsteady run starts with the implicit smoother, whichever it goes on with.
+  for (const name of new Set(['implicit', smoother] as const)) {
+    const variant = JSON.stringify([name, shaderConditions(physics, false)]);
+    if (!known.has(variant)) known.set(variant, await parallelFault({ device, grid, physics, smoother: name }));
+    const fault = known.get(variant);
+    if (!fault) continue;
+    const warning = `This run takes solver.lines=serial, which is slower on a GPU, because the parallel path ${fault}`;
+    return { lines: 'serial', warning };
+  }
+  return { lines };
+}
+
+interface Trial {
+  device: GPUDevice;
+  grid: Grid;
+  physics: Physics;
+  smoother: Case['solver']['smoother'];
+}
+
+async function parallelFault(trial: Trial): Promise<string | undefined> {
+  const serial = await relaxOnce(trial, 'serial');
+  try {
+    const parallel = await relaxOnce(trial, 'parallel');
+    const size = (values: Float32Array) => Math.sqrt(values.reduce((sum, value) => sum + value * value, 0));
+    const agrees = (part: Float32Array, at: number) =>
+      size(part.map((value, index) => value - parallel[at][index])) <= allowedDifference * size(part);
+    return serial.every(agrees) ? undefined : 'disagrees with it on this device.';
+  } catch (error) {
+    if (error instanceof DeviceError) return `fails on this device. ${error.message}`;
+    throw error;
+  }
+}
+
+/** What one relaxation of the starting flow gives: the changes of the flow and of the rest, and the sums over lines. */
+async function relaxOnce({ device, grid, physics, smoother }: Trial, lines: LinePath): Promise<Float32Array[]> {
+  const gpu = new Gpu(device, lines);
+  try {
+    const { solver, norms, fill, state, anchor } = await gpu.build(() => {
+      const operator = new Operator(gpu, grid, physics);
+      return {
+        solver: new Multigrid(operator, smoothers[smoother], { smoother, levels: 1, cycle: 'v', coarsening: 'full' }),
+        norms: new Norms(operator),
+        fill: operator.kernel('flow/uniform_flow'),
+        state: operator.vector('state'),
+        anchor: operator.vector('anchor'),
+      };
+    });
+    fill([grid.ni, grid.nj], { state });
+    gpu.copy(anchor, state);
+    const change = solver.iterate({ state, anchor, rate: trialRate, pose: atRest }, true)!;
+    const measured = norms.measure(state, state);
+    const [, start, end] = await Promise.all([gpu.read(), gpu.download(anchor), gpu.download(state)]);
+    const changes = end.map((value, index) => value - start[index]);
+    const flow = 4 * grid.ni * grid.nj;
+    return [
+      changes.subarray(0, flow),
+      changes.subarray(flow),
+      Float32Array.of(change()),
+      Float32Array.of(measured().rms),
+    ];
+  } finally {
+    gpu.dispose();
+  }
+}
