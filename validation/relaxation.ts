@@ -46,9 +46,12 @@ async function compareVersions(device: GPUDevice, inputs: CaseInput[], steady = 
   ];
 }
 
-async function aspectRatioCheck(device: GPUDevice): Promise<Check[]> {
+async function aspectRatioCheck(device: GPUDevice, around: number, lowMach: boolean): Promise<Check[]> {
   const cyclesOn = async (wallSpacing: number, normal: number) => {
-    const input = mergeCases(presets['turbulent-naca0012'].input, { grid: { around: 96, normal, wallSpacing } });
+    const input = mergeCases(presets['turbulent-naca0012'].input, {
+      grid: { around, normal, wallSpacing },
+      space: { lowMach },
+    });
     const { status, cycles } = await converge(device, input, {});
     return status === 'done' ? cycles : NaN;
   };
@@ -60,5 +63,6 @@ export const relaxation: Validation[] = [
   { name: 'Plate, Mach 0.2 to 0.4, Re 1e4 to 1e6', check: (device) => compareVersions(device, plates) },
   { name: 'Wong’s NACA 0012, scalar dissipation', check: (device) => compareVersions(device, airfoils('scalar')) },
   { name: 'The same, matrix dissipation', check: (device) => compareVersions(device, airfoils('matrix'), 2) },
-  { name: 'Turbulent NACA 0012, default smoother', check: aspectRatioCheck },
+  { name: 'Turbulent NACA 0012, default smoother', check: (device) => aspectRatioCheck(device, 96, false) },
+  { name: 'The same, preconditioned', check: (device) => aspectRatioCheck(device, 128, true) },
 ];
