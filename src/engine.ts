@@ -24,7 +24,7 @@ export interface Engine {
 }
 
 /** Call it inside `Gpu.build`. */
-export function assemble(gpu: Gpu, problem: Problem): Engine {
+export function assemble(gpu: Gpu, problem: Problem, runsAhead: boolean): Engine {
   const physics = new Physics(problem.case, problem.grid);
   const operator = new Operator(gpu, problem.grid, physics);
   const policy = new RetryPolicy(steppingOf(problem.case));
@@ -36,6 +36,7 @@ export function assemble(gpu: Gpu, problem: Problem): Engine {
     poseAt: (time) => poseAt(physics, time),
     loads: new Loads(operator),
     norms: new Norms(operator),
+    runsAhead,
     tally: { steps: 0, rejectedSteps: 0, unconvergedStages: 0, cycles: 0 },
   };
   const { scheme } = problem.case.time;
@@ -49,9 +50,8 @@ export function assemble(gpu: Gpu, problem: Problem): Engine {
 
 export async function save(gpu: Gpu, { vectors, numbers }: Memory): Promise<Pick<Snapshot, 'arrays' | 'numbers'>> {
   const copied = structuredClone(numbers);
-  const arrays: Snapshot['arrays'] = {};
-  for (const [name, vector] of Object.entries(vectors)) arrays[name] = await gpu.download(vector);
-  return { arrays, numbers: copied };
+  const arrays = Object.entries(vectors).map(async ([name, vector]) => [name, await gpu.download(vector)] as const);
+  return { arrays: Object.fromEntries(await Promise.all(arrays)), numbers: copied };
 }
 
 /** Fills a memory from a snapshot. False, with nothing changed, if the snapshot lacks any part of it. */

@@ -49,7 +49,7 @@ export async function createSimulation(
   const snapshot = checkpoint && decodeCheckpoint(checkpoint, 'checkpoint');
   const problem = await (snapshot ? resumeProblem(checked, snapshot, readFile) : prepareProblem(checked, readFile));
   const simulation = await FullSimulation.create(device, problem, snapshot);
-  caseWarnings.set(simulation, [...problem.warnings, ...simulation.warnings]);
+  caseWarnings.set(simulation, problem.warnings);
   return simulation;
 }
 

@@ -35,7 +35,7 @@ export interface RunControls extends RunOptions {
 
 export type Runnable = Pick<
   Simulation,
-  'case' | 'grid' | 'sample' | 'counters' | 'convergence' | 'step' | 'readSurface'
+  'case' | 'grid' | 'warnings' | 'sample' | 'counters' | 'convergence' | 'step' | 'readSurface'
 >;
 
 /** Settling is judged no more often than this, in L/U, so that small steps stay cheap. */
@@ -65,7 +65,7 @@ export async function run(simulation: Runnable, controls: RunControls = {}): Pro
     drifts,
     ...forces
   } = steady ? steadyForces(simulation.sample, ending) : history.summarize();
-  const warnings: string[] = [];
+  const warnings = [...simulation.warnings];
   if (ending.status === 'done') {
     if (repeatsAfter > 1)
       warnings.push(`The forces repeat only after ${repeatsAfter} periods. The results average over them.`);

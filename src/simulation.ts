@@ -8,11 +8,13 @@ import { Fields } from './flow/fields.ts';
 import { BodyFrame } from './flow/frame.ts';
 import { streamOf } from './flow/physics.ts';
 import { Probes } from './flow/probes.ts';
+import { actsAsGpu } from './gpu/device.ts';
 import { Gpu } from './gpu/gpu.ts';
 import type { Grid, Point } from './grid/grid.ts';
 import { limits } from './limits.ts';
 import type { Counters, FlowFields, ProbeReading, Sample, Snapshot, SurfacePoint } from './results.ts';
 import { chooseLinePath, type LineChoice } from './solve/line-path.ts';
+import { batchLength } from './time/cycle-queue.ts';
 import type { Memory } from './time/integrator.ts';
 import { noStep } from './time/march.ts';
 import { placementAt } from './time/motion.ts';
@@ -24,6 +26,7 @@ export class Simulation {
   private solveSeconds = 0;
   private countedFrom = { dispatches: 0, readbacks: 0, residualEvaluations: 0 };
   private queue: Promise<unknown> = Promise.resolve();
+  private arrivals: Promise<unknown> = Promise.resolve();
   private disposed = false;
   private fields?: Fields;
   private probes?: Probes;
@@ -38,12 +41,20 @@ export class Simulation {
     readonly lineChoice: LineChoice,
   ) {}
 
-  /** Starts from the free stream, or carries on from a snapshot of the same grid. */
-  static async create(device: GPUDevice, problem: Problem, snapshot?: Snapshot): Promise<Simulation> {
+  /**
+   * Starts from the free stream, or carries on from a snapshot of the same grid. A software device answers at once, so
+   * by default it does not run ahead of its reports, which would now and then waste a step.
+   */
+  static async create(
+    device: GPUDevice,
+    problem: Problem,
+    snapshot?: Snapshot,
+    runsAhead = actsAsGpu(device),
+  ): Promise<Simulation> {
     const lineChoice = await chooseLinePath(device, problem.case);
     const gpu = new Gpu(device, lineChoice.lines, reportFloats(problem));
     try {
-      const simulation = new Simulation(gpu, await gpu.build(() => assemble(gpu, problem)), lineChoice);
+      const simulation = new Simulation(gpu, await gpu.build(() => assemble(gpu, problem, runsAhead)), lineChoice);
       await simulation.begin(snapshot);
       return simulation;
     } catch (error) {
@@ -137,34 +148,42 @@ export class Simulation {
   }
 
   readProbes(points: Point[] = this.case.output.probes): Promise<ProbeReading[]> {
-    return this.inTurn(async () => {
+    return this.readInTurn(async () => {
       if (points.length > limits.probes) throw new InputError(`At most ${limits.probes} probes can be read at once.`);
-      if (points.length === 0) return [];
+      if (points.length === 0) return { arrival: Promise.resolve([]) };
       this.probes ??= await this.gpu.build(() => new Probes(this.engine.rig.operator));
-      return this.probes.read(this.engine.march.state, this.frame, points);
+      return { arrival: this.probes.read(this.engine.march.state, this.frame, points) };
     });
   }
 
   snapshot(): Promise<Snapshot> {
-    return this.inTurn(async () => {
+    return this.readInTurn(async () => {
       const { march, rig } = this.engine;
       const [past, average] = [march.memory(), this.averageMemory()];
       const vectors = { state: march.state, ...past.vectors, ...average.vectors };
       const numbers = { farFieldLift: [rig.operator.physics.farFieldLift], ...past.numbers, ...average.numbers };
-      return { case: this.case, grid: this.grid, time: this.time, ...(await save(this.gpu, { vectors, numbers })) };
+      const present = { case: this.case, grid: this.grid, time: this.time };
+      return { arrival: save(this.gpu, { vectors, numbers }).then((saved) => ({ ...present, ...saved })) };
     });
   }
 
-  /** Frees the GPU memory, once a call that is under way has ended. */
+  /** Frees the GPU memory, once the calls that are under way have ended. */
   dispose(): void {
     this.disposed = true;
-    void this.queue.then(() => this.gpu.dispose());
+    void Promise.all([this.queue, this.arrivals]).then(() => this.gpu.dispose());
   }
 
   private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
     if (this.disposed) return Promise.reject(new WakelineError('The simulation has been disposed of.'));
     const result = this.queue.then(work);
     this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  /** As `inTurn`, but the next call may begin while the values are still on their way from the device. */
+  private readInTurn<Result>(request: () => Promise<{ arrival: Promise<Result> }>): Promise<Result> {
+    const result = this.inTurn(request).then(({ arrival }) => arrival);
+    this.arrivals = Promise.allSettled([this.arrivals, result]).then(() => undefined);
     return result;
   }
 
@@ -201,7 +220,9 @@ export class Simulation {
     const carriesOn = same(({ time, flow, space, motion }) =>
       [time.scheme, flow, { ...papersScheme, ...space }, motion].map(sorted),
     );
-    if (!carriesOn || !restore(gpu, engine.march.memory(), snapshot)) engine.march.forget();
+    // A checkpoint without held counts has none.
+    const saved = { ...snapshot, numbers: { heldCounts: [], ...snapshot.numbers } };
+    if (!carriesOn || !restore(gpu, engine.march.memory(), saved)) engine.march.forget();
   }
 
   private async retune(setup: Case): Promise<void> {
@@ -237,9 +258,9 @@ export class Simulation {
   }
 }
 
-/** Room for eight measured iterations of six stages to report on every grid line of every level, and for the step's norms. */
+/** Room for eight measured iterations of six stages to report on every grid line of every level, and for a batch's forces and norms. */
 function reportFloats({ grid: { ni, nj }, case: { solver } }: Problem): number {
-  return 4096 + (8 + 48 * solver.levels) * Math.max(ni, nj);
+  return 2560 * batchLength + (8 + 48 * solver.levels) * Math.max(ni, nj);
 }
 
 function sorted(section: object | string): unknown {

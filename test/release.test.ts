@@ -44,12 +44,14 @@ describe.each(entriesOf<Pick<Sample, 'time' | 'cl' | 'cd'>[]>('next-steps.json')
     const saved = decodeCheckpoint(bytes, name);
 
     async function expectToGoOn(input: CaseInput) {
-      const simulation = await create(input, bytes);
+      // The release made its steps at this tolerance too, so that they do not depend on where an iteration stops.
+      const solver = saved.case.time.scheme === 'steady' ? {} : { tolerance: 1e-5 };
+      const simulation = await create(mergeCases(input, { solver }), bytes);
       expect(simulation.grid).toEqual(saved.grid);
       for (const { time, cl, cd } of next) {
         const sample = await simulation.step();
         expect(sample.time).toBeCloseTo(time, 12);
-        // Iteration may stop elsewhere within its tolerance. Another spatial scheme moves these forces by 0.1 or so.
+        // Another spatial scheme moves these forces by 0.1 or so.
         expect(Math.hypot(sample.cl - cl, sample.cd - cd)).toBeLessThan(5e-3);
       }
     }

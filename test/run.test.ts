@@ -37,6 +37,7 @@ async function play(forces: Forces, { time, ...input }: CaseInput = {}, controls
   };
   const player: Omit<Runnable, 'sample'> & { sample: Sample } = {
     ...problem,
+    warnings: [],
     counters,
     sample: { ...unused, ...forces(0) },
     convergence: 'running',

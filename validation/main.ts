@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 import { openDevice } from '../src/cli/device.ts';
-import { treatAsGpu } from '../src/solve/line-path.ts';
+import { treatAsGpu } from '../src/gpu/device.ts';
 import { airfoils } from './airfoils.ts';
 import { bluffBodies, cylinders } from './bluff-bodies.ts';
 import { boundaryLayers } from './boundary-layers.ts';

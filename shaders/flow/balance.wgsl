@@ -6,6 +6,7 @@ import package::flow::gas::Gas;
 import package::flow::geometry::{indexOf, level, stepAlong, volumeOf};
 import package::flow::stencil::{eddyBetween, faceAt, gasAt, stateAt};
 import package::flow::viscous::{diffused, viscousFlux};
+import package::gpu::vector::Vector;
 
 struct Terms {
   rate: f32,
@@ -16,7 +17,7 @@ struct Terms {
 }
 
 @group(0) @binding(0) var<uniform> terms: Terms;
-@group(0) @binding(0) var<storage, read> anchor: array<vec4f>;
+@group(0) @binding(0) var<storage, read> anchor: Vector;
 @if(COARSE) @group(0) @binding(0) var<storage, read_write> forcing: array<vec4f>;
 @if(BLENDED) @group(0) @binding(0) var<storage, read_write> blended: array<vec4f>;
 

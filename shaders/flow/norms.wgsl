@@ -4,14 +4,15 @@
 import package::flow::gas::{primitiveOf, squaredSize, stream};
 import package::flow::geometry::{indexOf, level, turbulenceIndex};
 import package::gpu::chunk::{WORKGROUP, chunkOf, lineTotals};
+import package::gpu::vector::Vector;
 
 struct Request {
   offset: u32,
 }
 
 @group(0) @binding(0) var<uniform> request: Request;
-@group(0) @binding(0) var<storage, read> measured: array<vec4f>;
-@group(0) @binding(0) var<storage, read> state: array<vec4f>;
+@group(0) @binding(0) var<storage, read> measured: Vector;
+@group(0) @binding(0) var<storage, read> state: Vector;
 @group(0) @binding(0) var<storage, read_write> report: array<vec4f>;
 
 // WGSL may assume that there is no NaN, so comparisons cannot find one. The exponent's bits can.

@@ -6,8 +6,9 @@ import package::flow::boundary::{
 import package::flow::gas::{gasOf, laminarViscosity, primitiveOf, stream};
 import package::flow::geometry::{HALO, bodyIndex, level, metric, pose, turbulenceIndex, turned};
 import package::flow::spalart_allmaras::{FREE_STREAM_RATIO, eddyViscosity};
+import package::gpu::vector::Vector;
 
-@group(0) @binding(0) var<storage, read> state: array<vec4f>;
+@group(0) @binding(0) var<storage, read> state: Vector;
 @if(TURBULENT && !TRANSPORT) @group(0) @binding(0) var<storage, read> eddy: array<f32>;
 @group(0) @binding(0) var primitives: texture_storage_2d_array<rgba32float, write>;
 
@@ -54,11 +55,10 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let origin = metric(cell, 5);
   let own = state[i32(origin.x)];
   let inside = primitiveOf(own);
-  let side = sideOf(cell);
   var primitive = inside;
-  if i32(origin.z) != COPY { primitive = ghostOf(inside, origin, side); }
+  if i32(origin.z) != COPY { primitive = ghostOf(inside, origin, sideOf(cell)); }
   @if(MOVING) if all(id.xy == vec2u()) { primitive = vec4f(translation(), 0.0, 0.0); }
   textureStore(primitives, id.xy, 0, primitive);
   textureStore(primitives, id.xy, 1, own);
-  @if(TURBULENT) textureStore(primitives, id.xy, 2, vec4f(turbulenceOf(inside, origin, side), 0.0, 0.0));
+  @if(TURBULENT) textureStore(primitives, id.xy, 2, vec4f(turbulenceOf(inside, origin, sideOf(cell)), 0.0, 0.0));
 }

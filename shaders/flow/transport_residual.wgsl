@@ -6,14 +6,15 @@ import package::flow::geometry::{indexOf, isInside, turbulenceIndex};
 import package::flow::low_mach::pseudoSound;
 import package::flow::stencil::gasAt;
 import package::flow::transport::transportAt;
+import package::gpu::vector::Vector;
 
 struct Terms {
   rate: f32,
 }
 
 @group(0) @binding(0) var<uniform> terms: Terms;
-@group(0) @binding(0) var<storage, read> state: array<vec4f>;
-@group(0) @binding(0) var<storage, read> anchor: array<vec4f>;
+@group(0) @binding(0) var<storage, read> state: Vector;
+@group(0) @binding(0) var<storage, read> anchor: Vector;
 @group(0) @binding(0) var<storage, read_write> residual: array<vec4f>;
 @group(0) @binding(0) var<storage, read_write> transportJacobian: array<mat2x4f>;
 

@@ -1,3 +1,5 @@
+import package::gpu::vector::Vector;
+
 struct Sum {
   // For each term: its weight, and 1 if the base is first taken from it.
   weights: array<vec4f, 6>,
@@ -9,13 +11,13 @@ struct Sum {
 
 @group(0) @binding(0) var<uniform> sum: Sum;
 @group(0) @binding(0) var<storage, read_write> result: array<vec4f>;
-@if(!IN_PLACE) @group(0) @binding(0) var<storage, read> base: array<vec4f>;
-@group(0) @binding(0) var<storage, read> term0: array<vec4f>;
-@group(0) @binding(0) var<storage, read> term1: array<vec4f>;
-@group(0) @binding(0) var<storage, read> term2: array<vec4f>;
-@group(0) @binding(0) var<storage, read> term3: array<vec4f>;
-@group(0) @binding(0) var<storage, read> term4: array<vec4f>;
-@group(0) @binding(0) var<storage, read> term5: array<vec4f>;
+@if(!IN_PLACE) @group(0) @binding(0) var<storage, read> base: Vector;
+@group(0) @binding(0) var<storage, read> term0: Vector;
+@group(0) @binding(0) var<storage, read> term1: Vector;
+@group(0) @binding(0) var<storage, read> term2: Vector;
+@group(0) @binding(0) var<storage, read> term3: Vector;
+@group(0) @binding(0) var<storage, read> term4: Vector;
+@group(0) @binding(0) var<storage, read> term5: Vector;
 
 fn weighted(weight: vec4f, value: vec4f, origin: vec4f) -> vec4f {
   return weight.x * (value - weight.y * origin);

@@ -3,14 +3,15 @@
 import package::flow::gas::squaredSize;
 import package::flow::geometry::{indexOf, level};
 import package::gpu::chunk::{WORKGROUP, chunkOf, lineTotals};
+import package::gpu::vector::Vector;
 
 struct Request {
   offset: u32,
 }
 
 @group(0) @binding(0) var<uniform> request: Request;
-@group(0) @binding(0) var<storage, read> initial: array<vec4f>;
-@group(0) @binding(0) var<storage, read> state: array<vec4f>;
+@group(0) @binding(0) var<storage, read> initial: Vector;
+@group(0) @binding(0) var<storage, read> state: Vector;
 @group(0) @binding(0) var<storage, read_write> report: array<f32>;
 
 @compute @workgroup_size(WORKGROUP)

@@ -2,9 +2,10 @@
 
 import package::flow::gas::primitiveOf;
 import package::flow::geometry::{indexOf, isInside};
+import package::gpu::vector::Vector;
 
-@group(0) @binding(0) var<storage, read> coarseState: array<vec4f>;
-@group(0) @binding(0) var<storage, read> coarseAnchor: array<vec4f>;
+@group(0) @binding(0) var<storage, read> coarseState: Vector;
+@group(0) @binding(0) var<storage, read> coarseAnchor: Vector;
 @group(0) @binding(0) var correction: texture_storage_2d_array<rgba32float, write>;
 
 @compute @workgroup_size(8, 8)

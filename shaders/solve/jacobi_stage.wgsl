@@ -1,6 +1,7 @@
 // One stage of the preconditioned multistage smoother, with each cell's own coefficients.
 
 import package::flow::geometry::{indexOf, isInside, volumeOf};
+import package::gpu::vector::Vector;
 import package::solve::schemes::schemes;
 import package::solve::update::limited;
 
@@ -11,9 +12,9 @@ struct Stage {
 @group(0) @binding(0) var<uniform> stage: Stage;
 @group(0) @binding(0) var blocks: texture_storage_2d_array<rgba32float, read>;
 @group(0) @binding(0) var<storage, read> choices: array<u32>;
-@group(0) @binding(0) var<storage, read> residual: array<vec4f>;
+@group(0) @binding(0) var<storage, read> residual: Vector;
 // The dissipation and diffusion that `residual` holds.
-@group(0) @binding(0) var<storage, read> damping: array<vec4f>;
+@group(0) @binding(0) var<storage, read> damping: Vector;
 @group(0) @binding(0) var<storage, read_write> initial: array<vec4f>;
 @group(0) @binding(0) var<storage, read_write> blended: array<vec4f>;
 @group(0) @binding(0) var<storage, read_write> state: array<vec4f>;

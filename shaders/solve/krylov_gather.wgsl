@@ -1,5 +1,6 @@
 // Adds up the columns of a projection.
 
+import package::gpu::chunk::{WORKGROUP, chunkOf, lineTotals};
 import package::solve::krylov::{LATEST_PEAK, PRODUCTS, ROW, small, space};
 
 struct Gathering {
@@ -11,15 +12,18 @@ struct Gathering {
 @group(0) @binding(0) var<uniform> gathering: Gathering;
 @group(0) @binding(0) var<storage, read> columns: array<vec2f>;
 
-@compute @workgroup_size(32)
+@compute @workgroup_size(WORKGROUP)
 fn main(@builtin(global_invocation_id) id: vec3u) {
-  let vector = i32(id.x);
-  if vector > space.count { return; }
+  let chunk = chunkOf(id, 0, space.width);
+  let vector = chunk.line;
+  @if(SERIAL) if vector > space.count { return; }
   var total = vec2f();
-  for (var column = 0; column < space.width; column++) {
+  for (var column = chunk.first; column < chunk.end; column++) {
     let part = columns[column + vector * space.width];
     total = vec2f(total.x + part.x, max(total.y, part.y));
   }
+  total = lineTotals(chunk, total.xxyy).xw;
+  if chunk.rank > 0u { return; }
   small[PRODUCTS + vector] = total.x;
   if vector == space.count {
     small[LATEST_PEAK] = total.y;

@@ -3,6 +3,7 @@
 
 import package::flow::gas::{squaredSize, stream};
 import package::flow::geometry::{bodyIndex, indexOf, level, turbulenceIndex};
+import package::gpu::chunk::{WORKGROUP, chunkOf, lineTotals};
 import package::solve::krylov::{LEFTOVER, small};
 import package::solve::update::limited;
 
@@ -18,14 +19,14 @@ struct Update {
 @group(0) @binding(0) var<storage, read_write> state: array<vec4f>;
 @group(0) @binding(0) var<storage, read_write> report: array<f32>;
 
-@compute @workgroup_size(32)
+@compute @workgroup_size(WORKGROUP)
 fn main(@builtin(global_invocation_id) id: vec3u) {
-  let line = i32(id.x);
-  if line >= level.size.x { return; }
+  let chunk = chunkOf(id, 0, level.size.y);
+  @if(SERIAL) if chunk.line >= level.size.x { return; }
   let isFlow = update.isFlow == 1u;
-  var total = small[LEFTOVER] * small[LEFTOVER] / f32(level.size.x);
-  for (var j = 0; j < level.size.y; j++) {
-    let index = indexOf(vec2i(line, j));
+  var total = select(0.0, small[LEFTOVER] * small[LEFTOVER] / f32(level.size.x), chunk.rank == 0u);
+  for (var j = chunk.first; j < chunk.end; j++) {
+    let index = indexOf(vec2i(chunk.line, j));
     let change = work[index];
     state[index] += select(change, limited(state[index], change), isFlow);
     total += squaredSize(change);
@@ -35,6 +36,8 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
       state[at].x += select(work[at].x, clamp(work[at].x, -0.5 * room, room), isFlow);
     }
   }
-  @if(SPRING) if line == 0 { state[bodyIndex()] += work[bodyIndex()]; }
-  if update.offset >= 0 { report[update.offset + line] = total; }
+  total = lineTotals(chunk, vec4f(total)).x;
+  if chunk.rank > 0u { return; }
+  @if(SPRING) if chunk.line == 0 { state[bodyIndex()] += work[bodyIndex()]; }
+  if update.offset >= 0 { report[update.offset + chunk.line] = total; }
 }

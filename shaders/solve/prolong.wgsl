@@ -1,9 +1,10 @@
 // Adds a coarse level's correction to the finer level, by bilinear interpolation of the primitives.
-// `level` is the finer level.
+// `level` is the finer level, whose state is still prepared from the restriction.
 
 import package::flow::boundary::{MIRROR, NO_SLIP, SLIP};
 import package::flow::gas::{gasOf, primitiveOf};
 import package::flow::geometry::{indexOf, isInside, level, metric, turned};
+import package::flow::stencil::stateAt;
 import package::solve::update::{advanced, changedBy};
 
 // For each fine cell along i (row 0) and j (row 1): the coarse cell that holds it, the next nearest, and that one's weight.
@@ -35,7 +36,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let j = textureLoad(parents, vec2i(cell.y, 1), 0);
   let near = mix(correctionAt(i.x, j.x), correctionAt(i.y, j.x), i.z);
   let far = mix(correctionAt(i.x, j.y), correctionAt(i.y, j.y), i.z);
-  let old = state[indexOf(cell)];
+  let old = stateAt(cell);
   let change = mix(near, far, j.z);
   let held = heldByWall(cell, 0, i, change.yz) + heldByWall(cell, 1, j, change.yz);
   let wanted = change - vec4f(0.0, held, 0.0);

@@ -5,6 +5,7 @@ import package::flow::geometry::{indexOf, isInside, stepAlong, volumeOf};
 import package::flow::low_mach::pseudoSound;
 import package::flow::stencil::{faceAt, gasAt, turbulenceAt};
 import package::flow::viscous::viscousRadius;
+import package::gpu::vector::Vector;
 
 // Smoothing brings the fastest wave down to this Courant number. The stages alone are stable up to 4, but from 3 they
 // damp too little of what a coarse correction amplifies.
@@ -19,7 +20,7 @@ struct Pace {
 }
 
 @group(0) @binding(0) var<uniform> pace: Pace;
-@group(0) @binding(0) var<storage, read> state: array<vec4f>;
+@group(0) @binding(0) var<storage, read> state: Vector;
 @group(0) @binding(0) var<storage, read_write> initial: array<vec4f>;
 // The smoothing coefficients along i and j, and the pseudo-step.
 @group(0) @binding(0) var steps: texture_storage_2d_array<rgba32float, write>;

@@ -1,14 +1,19 @@
 // Starts a coarse level's problem: volume means of the finer level's state, residual and eddy viscosity.
-// The finer residual is evaluated here and never stored. `level` and its textures are the finer level's.
+// `level` and its textures are the finer level's, whose state is prepared.
 
-import package::flow::balance::residualAt;
-import package::flow::geometry::{bodyIndex, volumeOf};
+import package::flow::geometry::{bodyIndex, indexOf, volumeOf};
 import package::flow::stencil::{stateAt, turbulenceAt};
-import package::solve::coarse::{coarse, coarseIndex};
+import package::gpu::vector::Vector;
 
+struct Coarse {
+  size: vec2i,
+}
+
+@group(0) @binding(0) var<uniform> coarse: Coarse;
+@group(0) @binding(0) var<storage, read> residual: Vector;
 @if(SPRING) @group(0) @binding(0) var<storage, read> state: array<vec4f>;
-// The fine line under each coarse line: along i, then along j.
-@group(0) @binding(0) var<storage, read> lines: array<i32>;
+// For each coarse cell along i (row 0) and j (row 1): its first fine cell, and the one after its last.
+@group(0) @binding(0) var children: texture_storage_2d_array<rgba32float, read>;
 @group(0) @binding(0) var<storage, read_write> coarseState: array<vec4f>;
 @group(0) @binding(0) var<storage, read_write> coarseAnchor: array<vec4f>;
 @group(0) @binding(0) var<storage, read_write> coarseForcing: array<vec4f>;
@@ -18,19 +23,18 @@ import package::solve::coarse::{coarse, coarseIndex};
 fn main(@builtin(global_invocation_id) id: vec3u) {
   let cell = vec2i(id.xy);
   if any(cell >= coarse.size) { return; }
-  let row = coarse.size.x + 1 + cell.y;
-  let first = vec2i(lines[cell.x], lines[row]);
-  let end = vec2i(lines[cell.x + 1], lines[row + 1]);
+  let alongI = vec2i(textureLoad(children, vec2i(cell.x, 0), 0).xy);
+  let alongJ = vec2i(textureLoad(children, vec2i(cell.y, 1), 0).xy);
   var sums = mat3x4f();
-  for (var j = first.y; j < end.y; j++) {
-    for (var i = first.x; i < end.x; i++) {
+  for (var j = alongJ.x; j < alongJ.y; j++) {
+    for (var i = alongI.x; i < alongI.y; i++) {
       let fine = vec2i(i, j);
       let extras = vec4f(1.0, turbulenceAt(fine).y, 0.0, 0.0);
-      sums += volumeOf(fine) * mat3x4f(stateAt(fine), residualAt(fine), extras);
+      sums += volumeOf(fine) * mat3x4f(stateAt(fine), residual[indexOf(fine)], extras);
     }
   }
   let means = sums * (1.0 / sums[2].x);
-  let index = coarseIndex(cell);
+  let index = cell.x + cell.y * coarse.size.x;
   coarseState[index] = means[0];
   coarseAnchor[index] = means[0];
   coarseForcing[index] = means[1];

@@ -5,6 +5,7 @@ import package::flow::gas::{gasOf, primitiveOf, soundSpeed, squaredSize};
 import package::flow::geometry::indexOf;
 import package::flow::low_mach::{compressionIn, pseudoSound};
 import package::gpu::chunk::{WORKGROUP, lineOf, lineTotals};
+import package::gpu::vector::Vector;
 import package::solve::line::{AXIS, lineCell, lineChunk, lineCount, lineLength, lineSlot};
 import package::solve::scalar_line::{Eliminated, NO_RUN, Row, backSubstitution, eliminate, eliminatedBefore, elimination, followedBy};
 import package::solve::update::limited;
@@ -21,7 +22,7 @@ struct Stage {
 @group(0) @binding(0) var<storage, read_write> residual: array<vec4f>;
 @group(0) @binding(0) var<storage, read_write> scratch: array<Eliminated>;
 @if(ALONG_J) @group(0) @binding(0) var<uniform> stage: Stage;
-@if(ALONG_J) @group(0) @binding(0) var<storage, read> initial: array<vec4f>;
+@if(ALONG_J) @group(0) @binding(0) var<storage, read> initial: Vector;
 @if(ALONG_J) @group(0) @binding(0) var<storage, read_write> state: array<vec4f>;
 @if(ALONG_J) @group(0) @binding(0) var<storage, read_write> report: array<f32>;
 

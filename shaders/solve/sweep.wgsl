@@ -5,6 +5,7 @@ import package::flow::gas::{gasOf, primitiveOf, squaredSize};
 import package::flow::geometry::indexOf;
 import package::flow::stencil::stateAt;
 import package::gpu::chunk::{Chunk, WORKGROUP, lineOf, lineTotals};
+import package::gpu::vector::Vector;
 import package::solve::block::IDENTITY;
 import package::solve::line::{lineCell, lineChunk, lineCount, lineLength, lineTexel};
 import package::solve::line_scratch::{keep, kept};
@@ -19,7 +20,7 @@ struct Update {
 }
 
 @group(0) @binding(0) var factors: texture_storage_2d_array<rgba32float, read>;
-@if(ALONG_J) @group(0) @binding(0) var<storage, read> residual: array<vec4f>;
+@if(ALONG_J) @group(0) @binding(0) var<storage, read> residual: Vector;
 @if(ALONG_J) @group(0) @binding(0) var intermediate: texture_storage_2d_array<rgba32float, write>;
 @else @group(0) @binding(0) var intermediate: texture_storage_2d_array<rgba32float, read>;
 @if(!ALONG_J) @group(0) @binding(0) var<uniform> update: Update;

@@ -6,6 +6,7 @@ import package::flow::geometry::{indexOf, level, stepAlong, volumeOf};
 import package::flow::low_mach::pseudoSound;
 import package::flow::stencil::{eddyBetween, faceAt, gasAt};
 import package::flow::viscous::viscousRadius;
+import package::gpu::chunk::{WORKGROUP, chunkOf, lineTotals};
 
 struct Request {
   // How far the scheme is stable along the negative real axis, and along the imaginary one.
@@ -46,12 +47,14 @@ fn rateOf(cell: vec2i) -> f32 {
   return max(decay / request.real, length(vec2f(0.5 * decay / request.real, waves / request.imaginary)));
 }
 
-@compute @workgroup_size(32)
+@compute @workgroup_size(WORKGROUP)
 fn main(@builtin(global_invocation_id) id: vec3u) {
-  if i32(id.x) >= level.size.x { return; }
+  let chunk = chunkOf(id, 0, level.size.y);
+  @if(SERIAL) if chunk.line >= level.size.x { return; }
   var fastest = 0.0;
-  for (var j = 0; j < level.size.y; j++) {
-    fastest = max(fastest, rateOf(vec2i(i32(id.x), j)));
+  for (var j = chunk.first; j < chunk.end; j++) {
+    fastest = max(fastest, rateOf(vec2i(chunk.line, j)));
   }
-  report[request.offset + id.x] = fastest;
+  fastest = lineTotals(chunk, vec4f(fastest)).w;
+  if chunk.rank == 0u { report[i32(request.offset) + chunk.line] = fastest; }
 }

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { DeviceError } from '../errors.ts';
-import { requestDevice, type OpenDevice } from '../gpu/device.ts';
+import { AdapterRefusalError, requestDevice, type OpenDevice } from '../gpu/device.ts';
 import { withQuietTerminal } from './quiet-terminal.ts';
 
 // Dawn shuts down, under a live device, once the object that `create` returned is collected.
@@ -35,6 +35,7 @@ export async function openDevice(): Promise<OpenDevice> {
   Object.assign(globalThis, dawn.globals);
 
   const refusals = new Set<string>();
+  let failure: AdapterRefusalError | undefined;
   for (const attempt of attempts()) {
     const flags = wanted ? [...attempt.flags, `adapter=${wanted}`] : attempt.flags;
     try {
@@ -45,10 +46,13 @@ export async function openDevice(): Promise<OpenDevice> {
       });
     } catch (error) {
       // Dawn lists the adapters that it has in its refusal of a name.
-      if (wanted) for (const [, name] of String(error).matchAll(/name: '(.*)'/g)) refusals.add(name);
-      else if (!(error instanceof DeviceError) || process.platform !== 'linux') throw error;
+      const others = wanted ? [...String(error).matchAll(/name: '(.*)'/g)] : [];
+      for (const [, name] of others) refusals.add(name);
+      if (error instanceof AdapterRefusalError) failure ??= error;
+      else if (!wanted && (!(error instanceof DeviceError) || process.platform !== 'linux')) throw error;
     }
   }
+  if (failure) throw failure;
   if (refusals.size === 0) throw new DeviceError(`No WebGPU device was found. ${softwareAdvice}`);
   const names = [...refusals].map((name) => `\n  ${name}`).join('');
   throw new DeviceError(`No adapter has "${wanted}" in its name. This machine has:${names}`);

@@ -65,8 +65,7 @@ export async function runIntoFolder({ device, adapter }: OpenDevice, job: Job): 
       },
     });
     const { lines } = simulation.lineChoice;
-    const allWarnings = [...problem.warnings, ...simulation.warnings, ...warnings];
-    const summary = { status, adapter, lines, warnings: allWarnings, ...results };
+    const summary = { status, adapter, lines, warnings: [...problem.warnings, ...warnings], ...results };
     await output.finish(summary);
     return summary;
   } finally {

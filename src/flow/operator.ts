@@ -64,6 +64,7 @@ export class Operator {
     this.cells = ni * nj;
     this.extent = [ni, nj];
     this.level = { size: [ni, nj], overlap: [halo.periodic ? Math.min(seamOverlap, ni) : 0, halo.hasCut ? nj : 0] };
+    if (!coarse) gpu.allowMirrors(this.vectorBytes);
     this.walls = wallFaces(gpu, halo);
     this.forcing = coarse ? this.vector('forcing') : undefined;
 
@@ -91,22 +92,37 @@ export class Operator {
 
   /** Allocates a vector: the flow of each cell, then the turbulence variable of each, then the body's state. */
   vector(label: string): GPUBuffer {
-    const { TRANSPORT, SPRING } = this.conditions;
-    return this.gpu.buffer(label, 16 * (this.cells * (TRANSPORT ? 2 : 1) + (SPRING ? 1 : 0)));
+    return this.gpu.buffer(label, this.vectorBytes);
   }
 
-  /** A kernel linked for this level's physics, with this level's grid, primitives and stream already bound. */
-  kernel(module: string, conditions: Conditions = {}): Kernel {
-    const kernel = this.gpu.kernel(module, { ...this.conditions, SERIAL: this.gpu.lines === 'serial', ...conditions });
-    return (extent, resources) => kernel(extent, { ...this.shared, stream: this.physics.stream, ...resources });
+  private get vectorBytes(): number {
+    const { TRANSPORT, SPRING } = this.conditions;
+    return 16 * (this.cells * (TRANSPORT ? 2 : 1) + (SPRING ? 1 : 0));
+  }
+
+  /** A kernel linked for this level's physics, with this level's grid, primitives and stream already bound, and what is `fixed`. */
+  kernel(module: string, conditions: Conditions = {}, fixed: Resources = {}): Kernel {
+    const { gpu, physics } = this;
+    const shared = {
+      ...this.shared,
+      ...fixed,
+      get stream() {
+        return physics.stream;
+      },
+    };
+    return gpu.kernel(module, { ...this.conditions, SERIAL: gpu.lines === 'serial', ...conditions }, shared);
   }
 
   /** A kernel that walks the lines along i (axis 0) or j (axis 1), on the path that the device takes. */
-  lineKernel(module: string, axis: number): LineKernel {
-    const kernel = this.kernel(module, { ALONG_J: axis === 1 });
-    const lines = this.level.size[1 - axis];
-    const extent: Extent = this.gpu.lines === 'serial' ? [lines] : [chunksPerLine, lines];
+  lineKernel(module: string, axis: number, fixed?: Resources): LineKernel {
+    const kernel = this.kernel(module, { ALONG_J: axis === 1 }, fixed);
+    const extent = this.extentOfLines(this.level.size[1 - axis]);
     return (resources) => kernel(extent, resources);
+  }
+
+  /** The dispatch of a kernel that walks this many lines, once or for each of several vectors. */
+  extentOfLines(lines: number, vectors = 1): Extent {
+    return this.gpu.lines === 'serial' ? [lines, vectors] : [chunksPerLine * vectors, lines];
   }
 
   get eddy(): GPUBuffer | undefined {
@@ -129,19 +145,20 @@ export class Operator {
 
   /** Writes the equation's left side, and leaves the primitives of its state prepared. */
   residual(equation: Equation, residual: GPUBuffer, blend?: Blend): void {
-    const resources = { ...this.beginResidual(equation, blend?.share), residual, blended: blend?.buffer };
-    (blend ? this.kernels.blended! : this.kernels.residual)(this.extent, resources);
+    const resources = this.flowResidual(equation, residual, blend);
     this.kernels.transport?.(this.extent, resources);
     this.kernels.spring?.([1], resources);
   }
 
-  /** Prepares the state, and gives what a kernel binds to call `residualAt` once for each cell. */
-  beginResidual({ state, anchor, rate, pose }: Equation, blend = 1): Resources {
-    const terms = { rate, blend, matchForcing: Number(this.forcingIsFresh) };
+  /** As `residual`, for the flow's entries alone. Gives what it bound. */
+  flowResidual({ state, anchor, rate, pose }: Equation, residual: GPUBuffer, blend?: Blend): Resources {
+    const terms = { rate, blend: blend?.share ?? 1, matchForcing: Number(this.forcingIsFresh) };
+    const resources = { state, anchor, pose, terms, residual, blended: blend?.buffer };
     this.prepare(state, pose);
+    (blend ? this.kernels.blended! : this.kernels.residual)(this.extent, resources);
     this.forcingIsFresh = false;
     this.evaluations++;
-    return { state, anchor, pose, terms };
+    return resources;
   }
 
   /** Writes `R(w, t) / V`, which is minus the state's rate of change. */

@@ -8,6 +8,9 @@ export interface OpenDevice {
   software: boolean;
 }
 
+/** An adapter was found, but it would not open. */
+export class AdapterRefusalError extends DeviceError {}
+
 /** Older browsers tell of an adapter only on the adapter itself, not on its devices. */
 const adapters = new WeakMap<GPUDevice, GPUAdapterInfo>();
 
@@ -17,7 +20,7 @@ export async function requestDevice(gpu: GPU, options: GPURequestAdapterOptions 
   const { maxBufferSize, maxStorageBufferBindingSize, maxTextureDimension2D } = adapter.limits;
   const requiredLimits = { maxBufferSize, maxStorageBufferBindingSize, maxTextureDimension2D };
   const device = await adapter.requestDevice({ requiredLimits }).catch((error: Error) => {
-    throw new DeviceError(`The graphics adapter gave no device: ${error.message}`);
+    throw new AdapterRefusalError(`The graphics adapter gave no device: ${error.message}`);
   });
   adapters.set(device, adapter.info);
   return { device, adapter: nameOf(adapter.info), software: isSoftware(device) };
@@ -25,9 +28,34 @@ export async function requestDevice(gpu: GPU, options: GPURequestAdapterOptions 
 
 /** Whether a device is emulated on the CPU. One that says nothing of its adapter is taken for a GPU. */
 export function isSoftware(device: GPUDevice): boolean {
-  const info: GPUAdapterInfo | undefined = adapters.get(device) ?? device.adapterInfo;
-  const emulators = /llvmpipe|lavapipe|swiftshader|basic render/i;
-  return info !== undefined && (info.isFallbackAdapter || emulators.test(`${nameOf(info)} ${info.description}`));
+  const info = infoOf(device);
+  return info !== undefined && (info.isFallbackAdapter || isNamed(info, /llvmpipe|lavapipe|swiftshader|basic render/i));
+}
+
+const treatedAsGpus = new WeakSet<GPUDevice>();
+
+/** Gives a software device the defaults of a GPU, so that tests and validation can cover them without one. */
+export function treatAsGpu(device: GPUDevice): void {
+  treatedAsGpus.add(device);
+}
+
+/** Whether a device takes the defaults that suit a GPU. */
+export function actsAsGpu(device: GPUDevice): boolean {
+  return !isSoftware(device) || treatedAsGpus.has(device);
+}
+
+/** Whether it is Mesa's software device, through OpenGL ES or Vulkan. */
+export function isLlvmpipe(device: GPUDevice): boolean {
+  const info = infoOf(device);
+  return info !== undefined && isNamed(info, /llvmpipe|lavapipe/i);
+}
+
+function infoOf(device: GPUDevice): GPUAdapterInfo | undefined {
+  return adapters.get(device) ?? device.adapterInfo;
+}
+
+function isNamed(info: GPUAdapterInfo, names: RegExp): boolean {
+  return names.test(`${nameOf(info)} ${info.description}`);
 }
 
 function nameOf({ vendor, architecture, device, description }: GPUAdapterInfo): string {

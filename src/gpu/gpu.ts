@@ -1,6 +1,8 @@
 import { DeviceError } from '../errors.ts';
+import { actsAsGpu, isLlvmpipe } from './device.ts';
 import { Faults } from './faults.ts';
 import type { Conditions } from './link.ts';
+import { mirrorSizes } from './mirrors.ts';
 import { compilePipeline, type Pipeline } from './pipeline.ts';
 import { promptly } from './promptly.ts';
 import { Recorder, type Extent, type Resources } from './recorder.ts';
@@ -12,7 +14,7 @@ export type Kernel = (extent: Extent, resources: Resources) => void;
 /** Whether one invocation walks a whole grid line, as suits a CPU, or a workgroup shares it, as suits a GPU. */
 export type LinePath = 'serial' | 'parallel';
 
-/** A value that the GPU is still working out. It may be called after the next `Gpu.read`, and until the one after. */
+/** A value that the GPU is still working out. It may be called once the next `Gpu.read` has resolved. */
 export type Pending<Value> = () => Value;
 
 /** One user's share of a device: its memory, its kernels and its commands. It knows nothing of flow. */
@@ -25,8 +27,8 @@ export class Gpu {
   private readonly compiling: Promise<unknown>[] = [];
   private readonly faults: Faults;
   private readonly spareStaging: GPUBuffer[] = [];
-  private reserved = 0;
-  private reported: Float32Array = new Float32Array(0);
+  /** The next report: how much of it is taken, and its values once they have been read. */
+  private coming: { floats: number; values?: Float32Array } = { floats: 0 };
 
   constructor(
     readonly device: GPUDevice,
@@ -104,11 +106,18 @@ export class Gpu {
     return texture;
   }
 
-  /** Starts to compile a module of shaders/. Call it inside `build`. */
-  kernel(module: string, conditions: Conditions = {}): Kernel {
+  /** Where it pays, has the kernels asked for from now on read vectors of up to this size through mirrors. */
+  allowMirrors(vectorBytes: number): void {
+    if (isLlvmpipe(this.device) && !actsAsGpu(this.device))
+      this.recorder.mirrors = mirrorSizes(vectorBytes).map((size) => this.texture('mirror', size));
+  }
+
+  /** Starts to compile a module of shaders/, which binds from `shared` what a call does not give. Call it inside `build`. */
+  kernel(module: string, conditions: Conditions = {}, shared?: Resources): Kernel {
     let pipeline: Pipeline;
-    this.compiling.push(compilePipeline(this.device, module, conditions).then((compiled) => (pipeline = compiled)));
-    return (extent, resources) => this.recorder.dispatch(pipeline, extent, resources);
+    const compiling = compilePipeline(this.device, module, conditions, this.recorder.mirrors.length);
+    this.compiling.push(compiling.then((compiled) => (pipeline = compiled)));
+    return (extent, resources) => this.recorder.dispatch(pipeline, extent, resources, shared);
   }
 
   write(buffer: GPUBuffer, data: ArrayBufferView, byteOffset = 0): void {
@@ -126,25 +135,32 @@ export class Gpu {
 
   /** Takes room for some floats in `report`. The offset is in floats, and a multiple of four. */
   reserve(floats: number): { offset: number; values: Pending<Float32Array> } {
-    const offset = this.reserved;
-    this.reserved += 4 * Math.ceil(floats / 4);
-    if (4 * this.reserved > this.report.size) throw new Error('The report is full.');
-    return { offset, values: () => this.reported.subarray(offset, offset + floats) };
+    const { coming } = this;
+    const offset = coming.floats;
+    coming.floats += 4 * Math.ceil(floats / 4);
+    if (4 * coming.floats > this.report.size) throw new Error('The report is full.');
+    return { offset, values: () => coming.values!.subarray(offset, offset + floats) };
   }
 
   /** Submits what is recorded and fetches the report. */
   async read(): Promise<void> {
-    const floats = Math.max(this.reserved, 4);
-    this.reserved = 0;
-    this.reported = await this.download(this.report, floats);
+    const { coming } = this;
+    this.coming = { floats: 0 };
+    coming.values = await this.download(this.report, Math.max(coming.floats, 4));
+  }
+
+  /** As `read`, for a report that may never be awaited. Only one who awaits it hears of a failure. */
+  readLater(): Promise<void> {
+    const reading = this.read();
+    reading.catch(() => undefined);
+    return reading;
   }
 
   async download(buffer: GPUBuffer, floats = buffer.size / 4): Promise<Float32Array> {
     const size = 4 * floats;
     const spare = this.spareStaging.findIndex((candidate) => candidate.size >= size);
     const usage = GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST;
-    const staging =
-      spare >= 0 ? this.spareStaging.splice(spare, 1)[0] : this.buffer('staging', Math.max(size, buffer.size), usage);
+    const staging = spare >= 0 ? this.spareStaging.splice(spare, 1)[0] : this.buffer('staging', buffer.size, usage);
     this.recorder.commands().copyBufferToBuffer(buffer, 0, staging, 0, size);
     this.recorder.submit();
     this.readbacks++;
@@ -153,17 +169,18 @@ export class Gpu {
     });
     const values = new Float32Array(staging.getMappedRange(0, size).slice(0));
     staging.unmap();
-    this.spareStaging.push(staging);
+    if (staging.size > this.report.size) this.free((resource) => resource === staging);
+    else this.spareStaging.push(staging);
     if (this.faults.message) throw new DeviceError(this.faults.message);
     return values;
   }
 
-  /** Gives a function that frees all that is allocated from now until it is called. */
+  /** Gives a function that frees all that is allocated from now until it is called, except what readbacks use. */
   borrow(): () => void {
     const kept = new Set(this.owned.keys());
     return () => {
       this.recorder.submit();
-      this.free((resource) => !kept.has(resource) && !this.spareStaging.includes(resource as GPUBuffer));
+      this.free((resource) => !kept.has(resource) && resource.label !== 'staging');
     };
   }
 

@@ -1,12 +1,6 @@
-import { linkWithResolver, RecordResolver } from 'wesl';
+import { withMirrors } from './mirrors.ts';
+import { prelinkedCode } from './prelinked.ts';
 import { structLayout, type StructLayout } from './uniforms.ts';
-
-const files = import.meta.glob<string>('../../shaders/**/*.wgsl', { query: '?raw', import: 'default', eager: true });
-const sources = Object.fromEntries(
-  Object.entries(files).map(([path, source]) => [path.replace('../../shaders/', './'), source]),
-);
-/** It parses each module once, for all the kernels that import it. */
-const resolver = new RecordResolver(sources, { keepComments: false });
 
 export type Conditions = Record<string, boolean>;
 
@@ -28,21 +22,26 @@ const declaration = /@group\(0\)\s*@binding\(0\)\s*var\s*(?:<([^>]*)>)?\s*(\w+)\
  * Links a module of shaders/, such as `flow/residual`, with what it imports. Modules cannot know each other's binding
  * numbers, so they all write `@binding(0)`; the numbers are dealt out here, and resources are passed by name.
  */
-export async function linkShader(module: string, conditions: Conditions = {}): Promise<LinkedShader> {
-  const rootModuleName = `./${module}.wgsl`;
-  const linked = await linkWithResolver({ resolver, rootModuleName, conditions, sourceMap: false });
+export async function linkShader(module: string, conditions: Conditions = {}, mirrors = 0): Promise<LinkedShader> {
+  const linked =
+    prelinkedCode(module, conditions) ?? (await (await import('./wesl.ts')).linkSources(module, conditions));
   const bindings: Binding[] = [];
-  const code = linked.dest.replace(declaration, (text, space: string | undefined, name: string, type: string) => {
-    const struct = space === 'uniform' ? structLayout(linked.dest, type.trim()) : undefined;
-    bindings.push({ name, struct, layout: bindingLayout(space, type) });
-    return text.replace('@binding(0)', `@binding(${bindings.length - 1})`);
-  });
+  const code = withMirrors(linked, mirrors).replace(
+    declaration,
+    (text, space: string | undefined, name: string, type: string) => {
+      const struct = space === 'uniform' ? structLayout(linked, type.trim()) : undefined;
+      bindings.push({ name, struct, layout: bindingLayout(space, type) });
+      return text.replace('@binding(0)', `@binding(${bindings.length - 1})`);
+    },
+  );
   return { code, bindings };
 }
 
 function bindingLayout(space: string | undefined, type: string): Binding['layout'] {
   if (space === 'uniform') return { buffer: { type: 'uniform', hasDynamicOffset: true } };
   if (space) return { buffer: { type: space.includes('read_write') ? 'storage' : 'read-only-storage' } };
+  if (type.startsWith('texture_2d_array'))
+    return { texture: { sampleType: 'unfilterable-float', viewDimension: '2d-array' } };
   const texture = /texture_storage_2d_array<\s*(\w+),\s*(\w+)\s*>/.exec(type);
   if (!texture) throw new Error(`A kernel cannot bind a ${type}.`);
   const access = ({ read: 'read-only', write: 'write-only' } as const)[texture[2]] ?? 'read-write';

@@ -12,18 +12,23 @@ export interface Pipeline {
 const caches = new WeakMap<GPUDevice, Map<string, Promise<Pipeline>>>();
 
 /** Grid sizes and flow parameters are uniforms, so a device compiles each variant once for all levels and cases. */
-export function compilePipeline(device: GPUDevice, module: string, conditions: Conditions): Promise<Pipeline> {
+export function compilePipeline(
+  device: GPUDevice,
+  module: string,
+  conditions: Conditions,
+  mirrors: number,
+): Promise<Pipeline> {
   const cache = caches.get(device) ?? new Map<string, Promise<Pipeline>>();
   caches.set(device, cache);
   const enabled = Object.keys(conditions).filter((name) => conditions[name]);
-  const key = [module, ...enabled.sort()].join(' ');
+  const key = [module, mirrors, ...enabled.sort()].join(' ');
   const cached = (name: string, make: () => Promise<Pipeline>) => {
     if (!cache.has(name)) cache.set(name, make());
     return cache.get(name)!;
   };
   // Most conditions leave a given module as it is, so the cache also knows each pipeline by its code.
   return cached(key, async () => {
-    const shader = await linkShader(module, conditions);
+    const shader = await linkShader(module, conditions, mirrors);
     return cached(shader.code, () => compile(device, module, shader));
   });
 }

@@ -12,7 +12,7 @@ export interface StructLayout {
 /** The largest offset alignment that a device may ask for, and the room that each struct gets. */
 export const uniformBytes = 256;
 const uniformWords = uniformBytes / 4;
-const capacity = 1024;
+const capacity = 512;
 
 /** Lays out a struct of 32-bit scalars, 2- and 4-vectors and arrays of `vec4f`, by the rules of WGSL. */
 export function structLayout(code: string, name: string): StructLayout {

@@ -41,13 +41,7 @@ export function lineScratch({ gpu, level: { size, overlap } }: Operator, bytesPe
  */
 export class ImplicitSmoother implements Smoother {
   readonly reportLength: number;
-  private readonly axes: {
-    factors: GPUTexture;
-    scratch: GPUBuffer | GPUTexture;
-    factor: LineKernel;
-    sweep: LineKernel;
-  }[];
-  private readonly intermediate: GPUTexture;
+  private readonly axes: Record<'factor' | 'sweep', LineKernel>[];
   private pending?: number = 1;
 
   constructor(
@@ -58,17 +52,18 @@ export class ImplicitSmoother implements Smoother {
     const { gpu, level } = operator;
     const { size, overlap } = level;
     const isParallel = gpu.lines === 'parallel';
-    const scratch = isParallel ? lineScratch(operator, 16) : undefined;
-    this.intermediate = gpu.texture('intermediate', [...size, 1]);
+    const scratch = isParallel
+      ? lineScratch(operator, 16)
+      : gpu.texture('line scratch', [size[0] + 2 * overlap[0], size[1] + overlap[1], 4], undefined, 1);
+    const intermediate = gpu.texture('intermediate', [...size, 1]);
     this.reportLength = size[1];
     this.axes = [1, 0].map((axis) => {
       const [lines, length] = [size[1 - axis], size[axis] + (2 - axis) * overlap[axis]];
       const layout = isParallel ? ([length, lines] as const) : ([lines, length] as const);
+      const factors = gpu.texture('line factors', [...layout, 12]);
       return {
-        factors: gpu.texture('line factors', [...layout, 12]),
-        scratch: scratch ?? gpu.texture('line scratch', [...layout, 4], undefined, 1),
-        factor: operator.lineKernel('solve/factor', axis),
-        sweep: operator.lineKernel('solve/sweep', axis),
+        factor: operator.lineKernel('solve/factor', axis, { factors }),
+        sweep: operator.lineKernel('solve/sweep', axis, { factors, scratch, intermediate }),
       };
     });
   }
@@ -94,7 +89,7 @@ export class ImplicitSmoother implements Smoother {
   /** Linearises about the state that the operator last prepared. */
   factor(given: Linearisation, pose: Pose): void {
     const linearisation = { softening: 0, ...given };
-    for (const { factor, factors } of this.axes) factor({ factors, linearisation, pose });
+    for (const { factor } of this.axes) factor({ linearisation, pose });
     this.pending = undefined;
   }
 
@@ -115,8 +110,6 @@ export class ImplicitSmoother implements Smoother {
   }
 
   private sweep(residual: GPUBuffer, state: GPUBuffer, update: { offset: number; isFlow: number }): void {
-    const { intermediate } = this;
-    for (const { sweep, factors, scratch } of this.axes)
-      sweep({ factors, scratch, residual, intermediate, state, update });
+    for (const { sweep } of this.axes) sweep({ residual, state, update });
   }
 }

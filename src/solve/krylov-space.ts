@@ -44,10 +44,10 @@ export class KrylovSpace {
 
   /** A kernel with the space already bound. */
   kernel(module: string, conditions?: Conditions): (extent: Extent, resources?: Resources) => void {
-    const kernel = this.operator.kernel(module, { TIMED: this.timed, ...conditions });
+    const kernel = this.operator.kernel(module, { TIMED: this.timed, ...conditions }, this.shared);
     return (extent, resources) => {
       const space = { length: this.length, width: this.extent[0], count: this.count };
-      kernel(extent, { ...this.shared, space, ...resources });
+      kernel(extent, { space, ...resources });
     };
   }
 
@@ -70,8 +70,8 @@ export class KrylovSpace {
 
   /** Works out the work vector's inner products with the basis and with itself. */
   project(gathering = { column: -1, keep: 0 }): void {
-    this.kernels.project([this.extent[0], this.count + 1]);
-    this.kernels.gather([this.count + 1], { gathering });
+    this.kernels.project(this.operator.extentOfLines(this.extent[0], this.count + 1));
+    this.kernels.gather(this.operator.extentOfLines(this.count + 1), { gathering });
   }
 
   /** work = keep * work + the basis vectors, times the weights that a kernel has left for them. */

@@ -4,7 +4,7 @@ import { DeviceError } from '../errors.ts';
 import { Norms } from '../flow/norms.ts';
 import { Operator } from '../flow/operator.ts';
 import { atRest, Physics, shaderConditions } from '../flow/physics.ts';
-import { isSoftware } from '../gpu/device.ts';
+import { actsAsGpu } from '../gpu/device.ts';
 import { Gpu, type LinePath } from '../gpu/gpu.ts';
 import { cylinderGrid } from '../grid/cylinder.ts';
 import type { Grid } from '../grid/grid.ts';
@@ -25,25 +25,20 @@ const trialRate = 10;
 /** Rounding is a thousand times smaller than this share of a change, and a faulty kernel's error far larger. */
 const allowedDifference = 1e-3;
 
+let trialGrid: Grid | undefined;
+
 /** For each device, by the variant of the kernels: what is wrong with its parallel path, if anything. */
 const faults = new WeakMap<GPUDevice, Map<string, string | undefined>>();
 
-const treatedAsGpus = new WeakSet<GPUDevice>();
-
 export function defaultLinePath(device: GPUDevice): LinePath {
-  return isSoftware(device) && !treatedAsGpus.has(device) ? 'serial' : 'parallel';
-}
-
-/** Gives a software device the default of a GPU, so that tests and validation can cover that path without one. */
-export function treatAsGpu(device: GPUDevice): void {
-  treatedAsGpus.add(device);
+  return actsAsGpu(device) ? 'parallel' : 'serial';
 }
 
 /** The parallel path is tried against the serial one before its first use, since drivers do miscompile barriers. */
 export async function chooseLinePath(device: GPUDevice, setup: Case): Promise<LineChoice> {
   const { lines = defaultLinePath(device), smoother } = setup.solver;
   if (lines === 'serial') return { lines };
-  const grid = cylinderGrid(trialSize);
+  const grid = (trialGrid ??= cylinderGrid(trialSize));
   const physics = new Physics({ ...setup, flow: { ...setup.flow, ...trialFlow } }, grid);
   const known = faults.get(device) ?? new Map<string, string | undefined>();
   faults.set(device, known);

@@ -76,9 +76,9 @@ export class Multigrid implements StageSolver {
 
   /** Full multigrid: solves each coarser level's own problem, coarsest first, and starts the next one from it. */
   startFromCoarse(equation: Equation, depth = 0): void {
-    const { operator, transfer } = this.levels[depth];
+    const { operator, residual, transfer } = this.levels[depth];
     if (!transfer) return;
-    const coarse = transfer.restrict(equation);
+    const coarse = transfer.restrict(equation, residual);
     operator.gpu.clear(this.levels[depth + 1].operator.forcing!);
     this.startFromCoarse(coarse, depth + 1);
     for (let count = 0; count < startingCycles; count++) {
@@ -89,10 +89,10 @@ export class Multigrid implements StageSolver {
   }
 
   private cycle(depth: number, equation: Equation): void {
-    const { smoother, transfer, report } = this.levels[depth];
+    const { smoother, residual, transfer, report } = this.levels[depth];
     if (transfer) {
       smoother.relax(equation, -1);
-      this.solveCoarse(depth + 1, transfer.restrict(equation));
+      this.solveCoarse(depth + 1, transfer.restrict(equation, residual));
       transfer.prolong(equation);
     }
     smoother.relax(equation, report);

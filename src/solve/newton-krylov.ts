@@ -86,7 +86,7 @@ export class NewtonKrylov implements StageSolver {
 
     const report = measured ? operator.gpu.reserve(operator.grid.ni) : undefined;
     const update = { offset: report?.offset ?? -1, isFlow: Number(!isLinear) };
-    this.kernels.update([operator.grid.ni], { state, update });
+    this.kernels.update(operator.extentOfLines(operator.grid.ni), { state, update });
     return report && (() => Math.sqrt(report.values().reduce((sum, line) => sum + line, 0) / operator.cells));
   }
 

@@ -18,6 +18,14 @@ interface Stage {
   hasMet: boolean;
 }
 
+/** The iterations of a stage in one attempt, and where it stood before them if the attempt carries another on. */
+interface Recorded {
+  stage: number;
+  count: number;
+  changes: Pending<number>[];
+  earlier?: Stage;
+}
+
 /** How many of a stage's last iterations report their change. */
 const measuredIterations = 8;
 /** The iterations of a stage that nothing is known of yet. They suit a smooth flow at the default step. */
@@ -29,15 +37,17 @@ const usualCount = 4;
 const leastReduction = 0.15;
 
 /**
- * Iterates the stages of a step. Nothing is read back inside a step: a stage gets the count that it needed in the step
- * before, and its last changes are reported with the step's forces. The `RetryPolicy` then says what follows.
+ * Iterates the stages of a step. Nothing is read back inside a step: a stage gets the count that it needed in an earlier
+ * step, and its last changes are reported with the step's forces. The `RetryPolicy` then says what follows.
  */
 export class Stages {
-  /** The planned count of each stage. A checkpoint keeps them. */
+  /** The count of each stage that the latest report calls for. A checkpoint keeps them. */
   readonly counts: number[] = [];
+  /** Earlier counts that the next attempt takes instead, if there are any. A checkpoint keeps these too. */
+  readonly heldCounts: number[] = [];
   /** Replaces the case's tolerance, under error control. */
   tolerance?: number;
-  private recorded: { stage: number; count: number; changes: Pending<number>[] }[] = [];
+  private recorded: Recorded[] = [];
   private linearisedAt = NaN;
   /** The stages after the last attempt, and before this one if it carries that one on. */
   private reviewed: Stage[] = [];
@@ -55,8 +65,10 @@ export class Stages {
    */
   solve(stage: number, equation: Equation, guess: () => void): void {
     const { iterations, maxIterations } = this.options;
-    if (!this.carried[stage]) guess();
-    const count = iterations ?? this.carried[stage]?.more ?? Math.min(this.counts[stage] || usualCount, maxIterations);
+    const earlier: Stage | undefined = this.carried[stage];
+    if (!earlier) guess();
+    const planned = this.heldCounts[stage] || this.counts[stage] || usualCount;
+    const count = iterations ?? earlier?.more ?? Math.min(planned, maxIterations);
     const changes: Pending<number>[] = [];
     for (let iteration = 0; iteration < count; iteration++) {
       if (this.policy.isDamped || equation.rate !== this.linearisedAt) this.solver.invalidate(this.policy.cflScale);
@@ -64,19 +76,43 @@ export class Stages {
       const change = this.solver.iterate(equation, iteration >= count - measuredIterations);
       if (change) changes.push(change);
     }
-    this.recorded.push({ stage, count, changes });
+    this.recorded.push({ stage, count, changes, earlier });
   }
 
-  /** Sums up the stages recorded since the last review, once the report is read, and plans their next counts. */
-  review(): Review {
-    const { iterations, maxIterations } = this.options;
-    const errors = this.recorded.map(({ changes }) => changes.map((change) => this.solver.errorPerChange * change()));
-    const reduced = leastReduction * Math.max(...errors.map(([first]) => first).filter(Number.isFinite));
-    const cycles = this.recorded.reduce((sum, { count }) => sum + count, 0);
-    this.reviewed = this.recorded.map(({ stage, count }, at) => this.reviewStage(stage, count, errors[at], reduced));
+  /** Ends the recording of an attempt. Its review sums up its stages, and plans their next counts. */
+  endAttempt(): Pending<Review> {
+    const { recorded } = this;
     this.recorded = [];
     this.carried = [];
     this.linearisedAt = NaN;
+    return () => this.review(recorded);
+  }
+
+  /** Has the next attempt, which must be at the same step, go on from the last one that was reviewed. */
+  carryOn(): void {
+    this.carried = this.reviewed;
+  }
+
+  /**
+   * Has attempts take earlier counts in place of the latest, until `release`. It declines if one is over twice the other,
+   * because counts that follow a fast change a step late swing between too few and too many.
+   */
+  hold(earlier: number[]): boolean {
+    const isClose = this.counts.every((count, stage) => count <= 2 * earlier[stage] && earlier[stage] <= 2 * count);
+    if (isClose) this.heldCounts.splice(0, Infinity, ...earlier);
+    return isClose;
+  }
+
+  release(): void {
+    this.heldCounts.length = 0;
+  }
+
+  private review(recorded: Recorded[]): Review {
+    const { iterations, maxIterations } = this.options;
+    const errors = recorded.map(({ changes }) => changes.map((change) => this.solver.errorPerChange * change()));
+    const reduced = leastReduction * Math.max(...errors.map(([first]) => first).filter(Number.isFinite));
+    const cycles = recorded.reduce((sum, { count }) => sum + count, 0);
+    this.reviewed = recorded.map((stage, at) => this.reviewStage(stage, errors[at], reduced));
 
     const missed = iterations === undefined ? this.reviewed.filter(({ met }) => !met) : [];
     const largestError = (stages: Stage[]) =>
@@ -90,15 +126,9 @@ export class Stages {
     };
   }
 
-  /** Has the next attempt, which must be at the same step, go on from the last. */
-  carryOn(): void {
-    this.carried = this.reviewed;
-  }
-
-  private reviewStage(stage: number, count: number, errors: number[], reduced: number): Stage {
+  private reviewStage({ stage, count, earlier }: Recorded, errors: number[], reduced: number): Stage {
     const { iterations, maxIterations } = this.options;
-    const earlier: Stage | undefined = this.carried[stage];
-    if (count === 0) return earlier;
+    if (earlier && count === 0) return earlier;
     // A stage that stopped at rounding, above its tolerance, is held only to the error that it had then.
     const tolerance = Math.max(this.tolerance ?? this.options.tolerance ?? Infinity, earlier?.met ? earlier.error : 0);
     const { error, met, growing, wanted } = convergenceOf(errors, count, tolerance);
@@ -108,6 +138,6 @@ export class Stages {
     }
     const spent = (earlier?.spent ?? 0) + count;
     const more = Math.min(Math.max(met ? 0 : wanted - count, fewestIterations), maxIterations - spent);
-    return { error, met, growing, spent, more, hasMet: met || earlier?.hasMet };
+    return { error, met, growing, spent, more, hasMet: met || Boolean(earlier?.hasMet) };
   }
 }

@@ -1,6 +1,5 @@
 import type { Equation, Operator } from '../flow/operator.ts';
 import type { Kernel } from '../gpu/gpu.ts';
-import type { Resources } from '../gpu/recorder.ts';
 import type { Coarsening } from '../grid/coarsen.ts';
 import { Halo } from '../grid/halo.ts';
 
@@ -10,7 +9,6 @@ export class Transfer {
   private readonly correction: Kernel;
   private readonly prolongation: Kernel;
   private readonly wholeProlongation?: Kernel;
-  private readonly resources: Resources;
   private readonly state: GPUBuffer;
   private readonly anchor: GPUBuffer;
 
@@ -20,38 +18,43 @@ export class Transfer {
     { iLines, jLines }: Coarsening,
   ) {
     const { gpu, grid } = fine;
-    this.restriction = fine.kernel('solve/restrict');
-    this.correction = coarse.kernel('solve/correction');
-    this.prolongation = fine.kernel('solve/prolong');
-    if (fine.conditions.STRONG_SHOCKS) this.wholeProlongation = fine.kernel('solve/prolong', { WHOLE: true });
     this.state = coarse.vector('coarse state');
     this.anchor = coarse.vector('coarse anchor');
 
-    const width = Math.max(grid.ni, grid.nj);
-    const parents = new Float32Array(8 * width);
-    parents.set(parentsAlong(iLines, new Halo(grid).periodic));
-    parents.set(parentsAlong(jLines, false), 4 * width);
-    this.resources = {
+    const table = (label: string, alongI: number[], alongJ: number[]) => {
+      const floats = Math.max(alongI.length, alongJ.length);
+      const texels = new Float32Array(2 * floats);
+      texels.set(alongI);
+      texels.set(alongJ, floats);
+      return gpu.texture(label, [floats / 4, 2, 1], texels);
+    };
+    const resources = {
       coarse: { size: coarse.level.size },
-      lines: gpu.buffer('coarse lines', Int32Array.from([...iLines, ...jLines])),
-      parents: gpu.texture('parents', [width, 2, 1], parents),
+      children: table('children', childrenAlong(iLines), childrenAlong(jLines)),
+      parents: table('parents', parentsAlong(iLines, new Halo(grid).periodic), parentsAlong(jLines, false)),
       correction: gpu.texture('correction', [...coarse.level.size, 1]),
       coarseState: this.state,
       coarseAnchor: this.anchor,
       coarseForcing: coarse.forcing,
       coarseEddy: coarse.eddy,
     };
+    this.restriction = fine.kernel('solve/restrict', {}, resources);
+    this.correction = coarse.kernel('solve/correction', {}, resources);
+    this.prolongation = fine.kernel('solve/prolong', {}, resources);
+    if (fine.conditions.STRONG_SHOCKS)
+      this.wholeProlongation = fine.kernel('solve/prolong', { WHOLE: true }, resources);
   }
 
-  /** Gives the coarse equation, with the fine residual as its forcing. */
-  restrict(equation: Equation): Equation {
-    this.restriction(this.coarse.extent, { ...this.resources, ...this.fine.beginResidual(equation) });
+  /** Gives the coarse equation, with the fine residual as its forcing. It overwrites `residual`. */
+  restrict(equation: Equation, residual: GPUBuffer): Equation {
+    this.fine.flowResidual(equation, residual);
+    this.restriction(this.coarse.extent, { residual, state: equation.state });
     return { ...equation, state: this.state, anchor: this.anchor };
   }
 
   prolong({ state, pose }: Equation, prolongation = this.prolongation): void {
-    this.correction(this.coarse.extent, this.resources);
-    prolongation(this.fine.extent, { ...this.resources, state, pose });
+    this.correction(this.coarse.extent, {});
+    prolongation(this.fine.extent, { state, pose });
   }
 
   /**
@@ -61,6 +64,11 @@ export class Transfer {
   prolongStart(equation: Equation): void {
     this.prolong(equation, this.wholeProlongation);
   }
+}
+
+/** For each coarse cell: its first fine cell, the one after its last, and two spares. */
+function childrenAlong(lines: number[]): number[] {
+  return lines.slice(1).flatMap((end, cell) => [lines[cell], end, 0, 0]);
 }
 
 /** For each fine cell: the coarse cell that holds it, the next nearest, that one's weight, and a spare. */

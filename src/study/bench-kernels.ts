@@ -91,7 +91,7 @@ async function measureOn(simulation: Simulation): Promise<KernelRow> {
   return { cells, residualNs, cycleNs, copyGbPerS: (2 * result.size) / copy / 1e9, bytesPerCell };
 }
 
-/** Takes one step, and gives all that it dispatched. */
+/** Takes one step, and gives all that it dispatched. The simulation must not have begun to run ahead. */
 export async function dispatchesOfStep(simulation: Simulation): Promise<NonNullable<Recorder['log']>> {
   const { recorder } = simulation.engine.rig.operator.gpu;
   const log = (recorder.log = []);
@@ -113,7 +113,7 @@ export async function profileStep(simulation: Simulation): Promise<ProfileRow[]>
   }
   const rows: ProfileRow[] = [];
   for (const [kernel, entries] of groups) {
-    const share = await secondsFor(gpu, () => entries.forEach((entry) => recorder.dispatch(...entry)), 0.02);
+    const share = await secondsFor(gpu, () => entries.forEach((entry) => recorder.dispatch(...entry)), 0.1);
     rows.push({ kernel, dispatches: entries.length, share });
   }
   const total = rows.reduce((sum, { share }) => sum + share, 0);

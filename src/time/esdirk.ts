@@ -13,13 +13,11 @@ export class Esdirk implements Integrator {
   /** The last step's start and stage values. The final one is the present state. */
   private past: GPUBuffer[];
   private fresh: GPUBuffer[];
-  /** Minus the rate of change of the present state, and of the attempted one. */
-  private outflow: GPUBuffer;
-  private nextOutflow: GPUBuffer;
+  /** Minus the rate of change of the present state, of the attempted one, and of one that runs ahead. */
+  private outflows: GPUBuffer[];
   private readonly anchor: GPUBuffer;
   /** Holds 0 while there is no past. */
   private readonly lastStep = [0];
-  private attemptedStep = 0;
   private predictor = { ratio: NaN, weights: [] as number[][] };
   /** Row i gives step * slope i from step * the first slope, then each implicit stage's (value - start). */
   private readonly slopes: number[][] = [];
@@ -31,8 +29,7 @@ export class Esdirk implements Integrator {
     const { operator } = bench;
     this.past = tableau.a.map(() => operator.vector('stage value'));
     this.fresh = tableau.a.slice(1).map(() => operator.vector('stage value'));
-    this.outflow = operator.vector('outflow');
-    this.nextOutflow = operator.vector('outflow');
+    this.outflows = Array.from({ length: bench.runsAhead ? 3 : 2 }, () => operator.vector('outflow'));
     this.anchor = operator.vector('anchor');
     tableau.a.forEach((row, stage) => {
       const earlier = this.weighted(row.slice(0, stage));
@@ -42,6 +39,10 @@ export class Esdirk implements Integrator {
 
   get state(): GPUBuffer {
     return this.past[this.past.length - 1];
+  }
+
+  private get outflow(): GPUBuffer {
+    return this.outflows[0];
   }
 
   attempt(time: number, step: number): Attempt {
@@ -59,17 +60,27 @@ export class Esdirk implements Integrator {
     });
 
     const end = fresh[fresh.length - 1];
-    combiner.combine(this.nextOutflow, end, { keep: 0, towards: [[rate, anchor]] });
+    combiner.combine(this.outflows[1], end, { keep: 0, towards: [[rate, anchor]] });
     const errorWeights = b.map((weight, stage) => weight - bHat![stage]);
     combiner.combine(anchor, state, { keep: 0, ...this.increment(errorWeights, step) });
-    this.attemptedStep = step;
     return { state: end, error: anchor };
   }
 
-  accept(): void {
+  accept(step: number): void {
     [this.past, this.fresh] = [[this.state, ...this.fresh], this.past.slice(0, -1)];
-    [this.outflow, this.nextOutflow] = [this.nextOutflow, this.outflow];
-    this.lastStep[0] = this.attemptedStep;
+    this.outflows = [...this.outflows.slice(1), this.outflow];
+    this.lastStep[0] = step;
+  }
+
+  /** The next step overwrites the stage values of the step before, which only extrapolated guesses read. */
+  asIfAccepted<Result>(step: number, record: () => Result): Result {
+    const { past, fresh, outflows } = this;
+    const [lastStep] = this.lastStep;
+    this.accept(step);
+    const result = record();
+    Object.assign(this, { past, fresh, outflows });
+    this.lastStep[0] = lastStep;
+    return result;
   }
 
   forget(): void {

@@ -14,6 +14,8 @@ export interface Workbench {
   /** Says whether first guesses and pseudo-steps must be careful. */
   policy: RetryPolicy;
   poseAt(time: number): Pose;
+  /** Whether work is submitted before the reports that it depends on have arrived. It changes no result. */
+  runsAhead: boolean;
 }
 
 /** What is carried from one step to the next, by name. A checkpoint stores it, and fills it in again in place. */
@@ -36,8 +38,13 @@ export interface Integrator {
   readonly reach?: Reach;
   /** Records one step. It must leave all that is in `memory` as it was, since the step may be tried again. */
   attempt(time: number, step: number): Attempt;
-  /** Makes the last attempt the present. */
-  accept(): void;
+  /** Makes the last attempt, which took this step, the present. */
+  accept(step: number): void;
+  /**
+   * Has `record` attempt the next step as though the last attempt had been accepted, and then undoes the acceptance.
+   * After that, `accept` leaves the next step's attempt in place. Or the step may be tried again, with plain first guesses.
+   */
+  asIfAccepted?<Result>(step: number, record: () => Result): Result;
   /** Drops all but the state, which no longer follows from the past: it was replaced, or the equations changed. */
   forget(): void;
   memory(): Memory;

@@ -4,7 +4,6 @@ import { PastStates } from './past-states.ts';
 /** A scheme that steps on from its latest states. */
 export abstract class Multistep implements Integrator {
   protected readonly past: PastStates;
-  private attemptedStep = 0;
 
   constructor(
     protected readonly bench: Workbench,
@@ -18,13 +17,16 @@ export abstract class Multistep implements Integrator {
   }
 
   attempt(time: number, step: number): Attempt {
-    this.attemptedStep = step;
     this.fillNext(time, step);
     return { state: this.past.next };
   }
 
-  accept(): void {
-    this.past.advance(this.attemptedStep);
+  accept(step: number): void {
+    this.past.advance(step);
+  }
+
+  asIfAccepted<Result>(step: number, record: () => Result): Result {
+    return this.past.asIfAdvanced(step, record);
   }
 
   forget(): void {

@@ -30,8 +30,10 @@ export function backwardDifference(times: number[]): { rate: number; weights: nu
 export class PastStates {
   /** Where a step puts its result. */
   next: GPUBuffer;
+  /** Where the step after it would. */
+  private afterNext: GPUBuffer;
   /** Latest first. */
-  private readonly states: GPUBuffer[];
+  private states: GPUBuffer[];
   /** The time from each state back to the one before it, as far as they are known. */
   private readonly gaps: number[] = [];
   private readonly anchor: GPUBuffer;
@@ -42,6 +44,7 @@ export class PastStates {
   ) {
     this.states = Array.from({ length: count }, () => bench.operator.vector('past state'));
     this.next = bench.operator.vector('next state');
+    this.afterNext = bench.operator.vector('next state');
     this.anchor = bench.operator.vector('anchor');
   }
 
@@ -77,9 +80,21 @@ export class PastStates {
 
   /** Makes `next` the present state. */
   advance(step: number): void {
-    this.states.unshift(this.next);
-    this.next = this.states.pop()!;
-    if (this.gaps.unshift(step) >= this.states.length) this.gaps.pop();
+    const { states, next, afterNext } = this;
+    this.states = [next, ...states.slice(0, -1)];
+    [this.next, this.afterNext] = [afterNext, states[states.length - 1]];
+    if (this.gaps.unshift(step) >= states.length) this.gaps.pop();
+  }
+
+  /** Advances only for as long as `record` runs. */
+  asIfAdvanced<Result>(step: number, record: () => Result): Result {
+    const { states, next, afterNext } = this;
+    const gaps = [...this.gaps];
+    this.advance(step);
+    const result = record();
+    Object.assign(this, { states, next, afterNext });
+    this.gaps.splice(0, Infinity, ...gaps);
+    return result;
   }
 
   forget(): void {

@@ -1,24 +1,24 @@
-import type { Operator } from '../flow/operator.ts';
+import type { LineKernel, Operator } from '../flow/operator.ts';
 import type { Pose } from '../flow/physics.ts';
-import type { Kernel, Pending } from '../gpu/gpu.ts';
+import type { Pending } from '../gpu/gpu.ts';
 import type { Reach } from './tableaux.ts';
 
 /** Estimates the largest stable step of an explicit scheme from each cell's wave speeds and diffusion. */
 export class StabilityLimit {
-  private readonly kernel: Kernel;
+  private readonly kernel: LineKernel;
 
   constructor(
     private readonly operator: Operator,
     private readonly reach: Reach,
   ) {
-    this.kernel = operator.kernel('time/fastest_rate');
+    this.kernel = operator.lineKernel('time/fastest_rate', 1);
   }
 
   /** For the state whose residual was last evaluated. */
   measure(pose: Pose): Pending<number> {
     const { gpu, grid } = this.operator;
     const { offset, values } = gpu.reserve(grid.ni);
-    this.kernel([grid.ni], { pose, request: { ...this.reach, offset } });
+    this.kernel({ pose, request: { ...this.reach, offset } });
     return () => 1 / values().reduce((most, rate) => Math.max(most, rate), this.bodyRate());
   }
 

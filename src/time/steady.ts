@@ -1,10 +1,10 @@
 import { DivergedError } from '../errors.ts';
 import type { Forces } from '../flow/loads.ts';
-import type { Equation } from '../flow/operator.ts';
 import { atRest } from '../flow/physics.ts';
 import { tightestTolerance } from '../limits.ts';
 import { remembered } from '../remembered.ts';
 import type { StageSolver } from '../solve/stage-solver.ts';
+import { CycleQueue, longestQueue, type CycleOutcome, type CyclePlan } from './cycle-queue.ts';
 import type { Memory } from './integrator.ts';
 import { noStep, type March, type Rig, type StepReport } from './march.ts';
 
@@ -42,7 +42,7 @@ const outset = {
 export class Steady implements March {
   time = 0;
   convergence: Convergence = 'running';
-  readonly state: GPUBuffer;
+  private readonly queue: CycleQueue;
   /** The state with the least change so far, to fall back on. */
   private readonly best: GPUBuffer;
   private readonly progress = remembered(outset);
@@ -56,15 +56,19 @@ export class Steady implements March {
     private readonly solver: StageSolver,
     private readonly goal: SteadyGoal,
   ) {
-    this.state = rig.operator.vector('steady state');
+    this.queue = new CycleQueue(rig, solver);
     this.best = rig.operator.vector('best state');
+  }
+
+  get state(): GPUBuffer {
+    return this.queue.state;
   }
 
   async start(): Promise<void> {
     const { operator, norms } = this.rig;
     operator.gpu.copy(this.best, this.state);
     this.solver.invalidate(firstCflScale);
-    this.solver.startFromCoarse?.(this.equation());
+    this.solver.startFromCoarse?.({ state: this.state, anchor: this.state, rate: 0, pose: atRest });
     const measured = norms.measure(this.state, this.state);
     await operator.gpu.read();
     if (!measured().physical) operator.gpu.copy(this.state, this.best);
@@ -88,15 +92,15 @@ export class Steady implements March {
     this.cycles++;
     tally.steps++;
     progress.firstChange ||= change || 1;
-    progress.cflScale = Math.min(cflGrowth * progress.cflScale, progress.ceiling);
+    progress.cflScale = this.grown(progress.cflScale);
     this.judge(change, forces);
-    const standsInStream = operator.level.overlap.some(Boolean);
-    if (standsInStream) operator.physics.update(operator.physics.setup, forces.cl);
+    operator.physics.update(operator.physics.setup, this.farFieldLift(0));
     return { ...forces, ...noStep, step: 1, cycles: 1, residual: change / progress.firstChange };
   }
 
   forget(): void {
     Object.assign(this.progress, outset);
+    this.queue.clear();
     this.rig.operator.gpu.copy(this.best, this.state);
     this.recent.length = this.cycles = 0;
     this.convergence = 'running';
@@ -106,21 +110,35 @@ export class Steady implements March {
     return { vectors: { best: this.best }, numbers: { steady: this.progress.stored, recent: this.recent } };
   }
 
-  private equation(): Equation {
-    return { state: this.state, anchor: this.state, rate: 0, pose: atRest };
+  /** Gives nothing if the cycle made things much worse. */
+  private async cycle(): Promise<CycleOutcome | undefined> {
+    const outcome = await this.queue.next(this.plans());
+    this.rig.tally.cycles++;
+    const bounded = outcome.change < Math.max(runaway.size, runaway.growth * this.progress.leastChange);
+    return outcome.physical && bounded ? outcome : undefined;
   }
 
-  /** Gives nothing if the cycle made things much worse. */
-  private async cycle(): Promise<{ change: number; forces: Forces } | undefined> {
-    const { operator, loads, norms, tally } = this.rig;
-    this.solver.invalidate(this.progress.cflScale);
-    const change = this.solver.iterate(this.equation(), true)!;
-    const forces = loads.forces(this.state, atRest);
-    const measured = norms.measure(this.state, this.state);
-    await operator.gpu.read();
-    tally.cycles++;
-    const bounded = change() < Math.max(runaway.size, runaway.growth * this.progress.leastChange);
-    return measured().physical && bounded ? { change: change(), forces: forces() } : undefined;
+  /** For the next cycle, and for those after it if nothing goes wrong. */
+  private plans(): CyclePlan[] {
+    const { progress, goal, cycles } = this;
+    // The equations may be changing at every cycle, as they do under a slider.
+    const length = cycles === 0 ? 1 : Math.min(Math.max(goal.maxIterations - cycles, 1), longestQueue);
+    const plans: CyclePlan[] = [];
+    for (let { cflScale } = progress; plans.length < length; cflScale = this.grown(cflScale)) {
+      plans.push({ cflScale, farFieldLift: this.farFieldLift(plans.length) });
+    }
+    return plans;
+  }
+
+  private grown(cflScale: number): number {
+    return Math.min(cflGrowth * cflScale, this.progress.ceiling);
+  }
+
+  /** For the cycle this many after the next. The far field follows an earlier lift, which is known when a cycle is queued. */
+  private farFieldLift(later: number): number {
+    const { level, physics } = this.rig.operator;
+    const standsInStream = level.overlap.some(Boolean);
+    return (standsInStream ? this.recent.at(2 * (later - longestQueue)) : undefined) ?? physics.farFieldLift;
   }
 
   private judge(change: number, { cl, cd }: Forces): void {
@@ -145,6 +163,7 @@ export class Steady implements March {
   }
 
   private setBack(): void {
+    this.queue.clear();
     this.progress.ceiling *= 0.5;
     this.progress.sinceProgress = 0;
     this.progress.setbacks++;

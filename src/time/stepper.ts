@@ -2,20 +2,14 @@ import type { Case } from '../case/schema.ts';
 import { traits } from '../case/schemes.ts';
 import { DivergedError } from '../errors.ts';
 import type { Forces } from '../flow/loads.ts';
-import type { Measured } from '../flow/norms.ts';
-import type { Review, Stepping } from '../solve/retry-policy.ts';
+import type { Stepping } from '../solve/retry-policy.ts';
+import { Attempts, type Outcome } from './attempts.ts';
+import { Cadence } from './cadence.ts';
 import { Controller } from './controller.ts';
 import type { Integrator, Memory } from './integrator.ts';
 import type { March, Rig, StepReport } from './march.ts';
 import { StabilityLimit } from './stability-limit.ts';
 import { startUnsteady } from './start.ts';
-
-interface Outcome {
-  forces: Forces;
-  error: Measured;
-  review: Review;
-  stableStep: number;
-}
 
 /** The share of the stability limit that an explicit scheme takes by itself. */
 const stabilityMargin = 0.9;
@@ -40,11 +34,14 @@ export class Stepper implements March {
   time = 0;
   private readonly controller?: Controller;
   private readonly stability?: { limit: StabilityLimit; outflow: GPUBuffer };
-  /** The size of a run of equal steps, where it began, and how many were taken. Summing the steps instead would drift. */
-  private readonly cadence = [0, 0, 0];
+  private readonly attempts: Attempts;
+  private readonly cadence = new Cadence();
   /** An explicit scheme's limit at the present state, or 0 where none is known. */
   private readonly stableStep = [0];
-  private cycles = 0;
+  /** What the step in hand has cost so far. */
+  private spent = { attempts: 0, cycles: 0 };
+  /** Steps in a row that were taken whole and at the same size. A checkpoint does not keep it, as no result depends on it. */
+  private evenSteps = 0;
 
   constructor(
     private readonly rig: Rig,
@@ -59,10 +56,16 @@ export class Stepper implements March {
       this.controller = new Controller(time.tolerance, traits[time.scheme], this.stability !== undefined);
       stages.tolerance = Math.min(this.controller.stageTolerance, solver.tolerance ?? Infinity);
     }
+    this.attempts = new Attempts(rig, integrator, this.stability?.limit);
   }
 
   get state(): GPUBuffer {
     return this.integrator.state;
+  }
+
+  /** Whether a step's counts of iterations are fixed before the report of the step before it, so that it can run ahead. */
+  private get plansAhead(): boolean {
+    return this.integrator.asIfAccepted !== undefined && !this.controller;
   }
 
   start(): Promise<void> {
@@ -70,29 +73,35 @@ export class Stepper implements March {
   }
 
   async step(until: number): Promise<Forces & StepReport> {
-    const from = this.time;
-    this.cycles = 0;
+    const { stages, tally } = this.rig;
+    const [from, countsBefore] = [this.time, [...stages.counts]];
+    this.spent = { attempts: 0, cycles: 0 };
     const limit = await this.stabilityLimit();
     const { forces, error, review } = await (this.controller
       ? this.advanceUnderControl(this.controller, until, limit)
-      : this.advance(this.nextTime(until, limit)));
-    this.rig.tally.steps++;
-    const report = { cycles: this.cycles, residual: review.error, errorL2: error.rms, errorMax: error.max };
+      : this.advanceEvenly(until, limit));
+    const keepsPlan = this.plansAhead && this.spent.attempts === 1 && stages.hold(countsBefore);
+    if (!keepsPlan) this.attempts.dropAhead();
+    tally.steps++;
+    const report = { cycles: this.spent.cycles, residual: review.error, errorL2: error.rms, errorMax: error.max };
     return { ...forces, ...report, step: this.time - from };
   }
 
   forget(): void {
     this.integrator.forget();
+    this.attempts.dropAhead();
+    this.evenSteps = 0;
     this.stableStep[0] = 0;
   }
 
   memory(): Memory {
     const { vectors, numbers } = this.integrator.memory();
     const { cadence, stableStep, controller } = this;
+    const { counts, heldCounts } = this.rig.stages;
     const control = controller && { control: controller.memory };
     // These names are part of the checkpoint format.
-    const iteration = { counts: this.rig.stages.counts, standing: this.rig.policy.memory };
-    return { vectors, numbers: { ...numbers, ...iteration, cadence, stableStep, ...control } };
+    const iteration = { counts, heldCounts, standing: this.rig.policy.memory };
+    return { vectors, numbers: { ...numbers, ...iteration, cadence: cadence.memory, stableStep, ...control } };
   }
 
   /** The longest stable step from the present state. It is infinite for an implicit scheme. */
@@ -112,16 +121,25 @@ export class Stepper implements March {
     const { step } = this.rig.operator.physics.setup.time;
     if (step === undefined) return Math.min(this.time + stabilityMargin * limit, until);
     if (Math.min(step, until - this.time) > hopelessExcess * limit) throw this.diverged();
-    const { cadence } = this;
-    const isAt = (count: number, time: number) => Math.abs(cadence[1] + count * step - time) <= 1e-6 * step;
-    if (cadence[0] !== step || !isAt(cadence[2], this.time)) cadence.splice(0, 3, step, this.time, 0);
-    cadence[2]++;
-    return isAt(cadence[2], until) ? until : Math.min(cadence[1] + cadence[2] * step, until);
+    return this.cadence.next(this.time, step, until);
+  }
+
+  /** Where the step after the one to `end` will end, if it is likely enough to be worth submitting ahead. */
+  private followingTime(end: number, until: number): number | undefined {
+    const { runsAhead, policy } = this.rig;
+    // A multistep scheme that lacks equal steps behind it takes another scheme's step, which cannot be undone.
+    const isLikely = policy.mayExtrapolate && this.evenSteps >= 2 && end < until;
+    return runsAhead && this.plansAhead && isLikely ? this.cadence.following(until) : undefined;
+  }
+
+  private advanceEvenly(until: number, limit: number): Promise<Outcome> {
+    const end = this.nextTime(until, limit);
+    return this.advance(end, 0, this.followingTime(end, until));
   }
 
   /** Reaches `end` in one step, or else in halves. */
-  private async advance(end: number, cuts = 0): Promise<Outcome> {
-    const outcome = await this.solve(end, cuts);
+  private async advance(end: number, cuts: number, following?: number): Promise<Outcome> {
+    const outcome = await this.solve(end, cuts, following);
     if (outcome) return this.accept(outcome, end);
     this.reject(cuts);
     await this.advance(0.5 * (this.time + end), cuts + 1);
@@ -143,11 +161,15 @@ export class Stepper implements March {
   }
 
   /** Attempts one step until the policy accepts it. Gives nothing if the policy wants a shorter one. */
-  private async solve(end: number, cuts: number): Promise<Outcome | undefined> {
+  private async solve(end: number, cuts: number, following?: number): Promise<Outcome | undefined> {
     for (let attempts = 1; ; attempts++) {
-      const outcome = await this.attempt(end);
+      const outcome = await this.attempts.make(this.time, end, attempts === 1 ? following : undefined);
+      this.spent.attempts++;
+      this.spent.cycles += outcome.review.cycles;
+      this.rig.tally.cycles += outcome.review.cycles;
       const remedy = this.rig.policy.remedyFor(outcome.review, outcome.error.physical, attempts, cuts);
       if (remedy === 'accept') return outcome;
+      this.attempts.dropAhead();
       if (remedy === 'shorten') return undefined;
       if (remedy === 'iterate') this.rig.stages.carryOn();
     }
@@ -158,27 +180,15 @@ export class Stepper implements March {
     this.rig.tally.rejectedSteps++;
   }
 
-  private async attempt(end: number): Promise<Outcome> {
-    const { operator, loads, norms, stages, tally, poseAt } = this.rig;
-    const { state, error } = this.integrator.attempt(this.time, end - this.time);
-    const forces = loads.forces(state, poseAt(end));
-    const limit = this.stability?.limit.measure(poseAt(end));
-    const measured = norms.measure(error ?? state, state);
-    await operator.gpu.read();
-    const review = stages.review();
-    tally.cycles += review.cycles;
-    this.cycles += review.cycles;
-    const sizes = error ? measured() : { ...measured(), rms: 0, max: 0 };
-    return { forces: forces(), review, error: sizes, stableStep: limit?.() ?? 0 };
-  }
-
   private accept(outcome: Outcome, end: number): Outcome {
-    this.integrator.accept();
+    const { step } = this.rig.operator.physics.setup.time;
+    this.integrator.accept(end - this.time);
     this.rig.policy.accepted(outcome.review);
+    if (!this.rig.policy.mayExtrapolate) this.attempts.dropAhead();
+    this.evenSteps = step !== undefined && end - this.time > 0.99 * step ? this.evenSteps + 1 : 0;
     this.rig.tally.unconvergedStages += outcome.review.unconverged;
     // A growing instability drags the estimate down, and the limit to name is the one from before it.
-    const isFixed = this.rig.operator.physics.setup.time.step !== undefined;
-    this.stableStep[0] = Math.max(outcome.stableStep, isFixed ? 0.999 * this.stableStep[0] : 0);
+    this.stableStep[0] = Math.max(outcome.stableStep, step === undefined ? 0 : 0.999 * this.stableStep[0]);
     this.time = end;
     return outcome;
   }

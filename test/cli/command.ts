@@ -1,9 +1,8 @@
 import { spawn, type ChildProcess } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { build } from 'vite';
-import { afterAll, beforeAll, expect, vi } from 'vitest';
+import { afterAll, expect, vi } from 'vitest';
 
 export const root = join(import.meta.dirname, '../..');
 
@@ -61,23 +60,12 @@ export function scratchFolder(): string {
   return folder;
 }
 
-/** Builds the command from the present source, and runs it as a process in a scratch folder. */
+/** Runs the built command as a process in a scratch folder. `npm test` builds it first. */
 export function useCommand() {
   const folder = scratchFolder();
-  // Inside node_modules, so that the build finds its dependencies.
-  const cache = join(root, 'node_modules/.cache');
-  mkdirSync(cache, { recursive: true });
-  const outDir = mkdtempSync(join(cache, 'wakeline-'));
-  const cli = join(outDir, 'cli.js');
+  const cli = join(root, 'dist/cli.js');
   const started: ChildProcess[] = [];
-  beforeAll(async () => {
-    await build({ root, configFile: join(root, 'vite.package.config.ts'), logLevel: 'error', build: { outDir } });
-    writeFileSync(join(outDir, 'package.json'), '{ "type": "module" }');
-  });
-  afterAll(() => {
-    for (const child of started) child.kill('SIGKILL');
-    rmSync(outDir, { recursive: true, force: true });
-  });
+  afterAll(() => started.forEach((child) => child.kill('SIGKILL')));
 
   const path = (name: string) => join(folder, name);
   const text = (name: string) => readFileSync(path(name), 'utf8');

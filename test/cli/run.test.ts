@@ -190,6 +190,17 @@ test('where Dawn does not load, the command says why, and how else to run', asyn
   expect(stderr).toMatch(/GLIBC_2.34 not found[^]*deno run -A --unstable-webgpu .*cli.js info/);
 });
 
+test('a preset runs on shaders that the build has linked, and other numerics load the linker', async () => {
+  const hook = `export const resolve = (name, context, next) => (name === 'wesl' ? Promise.reject(new Error('No linker')) : next(name));`;
+  writeFileSync(path('hook.mjs'), hook);
+  writeFileSync(path('no-linker.mjs'), `(await import('node:module')).register('./hook.mjs', import.meta.url);`);
+  const line = `run cylinder ${tiny} --set time.duration=0.5 --out linked`;
+  const env = { NODE_OPTIONS: '--import=./no-linker.mjs' };
+  await exits(0, wakeline(line, env));
+  expect((await exits(1, wakeline(`${line} --set solver.smoother=rk5`, env))).stderr).toContain('No linker');
+  await exits(0, wakeline(`${line} --set solver.smoother=rk5`));
+});
+
 const onlySoftware = process.platform === 'linux' && !['/dev/dri', '/dev/nvidiactl', '/dev/dxg'].some(existsSync);
 test.runIf(onlySoftware)(
   'with no device a run exits 4, says what to install, and leaves earlier results alone',

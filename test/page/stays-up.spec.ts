@@ -18,6 +18,27 @@ test('a hidden tab does no work', async () => {
   await visitor.runFor(1);
 });
 
+test('where reports come late, the page submits the next step without waiting for them', async () => {
+  const visitor = visit();
+  const delay = await visitor.page.evaluateHandle(() => {
+    const { mapAsync } = GPUBuffer.prototype;
+    const overlapped: boolean[] = [];
+    let asked = 0;
+    GPUBuffer.prototype.mapAsync = async function (...range) {
+      const turn = ++asked;
+      await mapAsync.apply(this, range);
+      await new Promise((late) => setTimeout(late, 100));
+      overlapped.push(asked > turn);
+    };
+    return { overlapped, end: () => void (GPUBuffer.prototype.mapAsync = mapAsync) };
+  });
+  await visitor.open(`${tinyGrid}&flow.reynolds=90`);
+  await expect.poll(() => delay.evaluate(({ overlapped }) => overlapped.length)).toBeGreaterThan(30);
+  const latest = await delay.evaluate(({ overlapped, end }) => (end(), overlapped.slice(-16)));
+  expect(latest.filter(Boolean).length).toBeGreaterThan(10);
+  await visitor.open(tinyGrid);
+});
+
 test('the numerics have tooltips, and a change of scheme carries the flow on', async () => {
   const visitor = visit();
   await visitor.press('Numerics');

@@ -75,6 +75,20 @@ test('a run on the parallel path has the serial forces, restarts bit for bit, an
   expect(Math.abs((await switched.step()).cl - next.cl)).toBeLessThan(2e-5);
 });
 
+test.each([
+  ['Newton-Krylov', { solver: { method: 'newton-krylov', iterations: 1 } }],
+  ['an explicit scheme with its own step', { time: { scheme: 'rk4' } }],
+])('the paths agree in a step of %s', async (_, settings) => {
+  const start = await (await create(merged(shedding, serial))).snapshot();
+  const [expected, actual] = [
+    await (await create(merged(shedding, settings, serial), start)).step(),
+    await (await create(merged(shedding, settings, parallel), start)).step(),
+  ];
+  expect(actual.step / expected.step).toBeCloseTo(1, 5);
+  expect(Math.abs(actual.residual - expected.residual)).toBeLessThanOrEqual(0.01 * expected.residual);
+  for (const force of ['cl', 'cd']) expect(Math.abs(actual[force] - expected[force])).toBeLessThan(1e-4);
+});
+
 test('a cycle on 128 x 80 cells is shallow on the parallel path', async () => {
   const input = merged(shedding, { grid: { around: 128, normal: 80 }, solver: { levels: 2, iterations: 3 } });
   const start = await create(merged(input, serial));

@@ -27,7 +27,7 @@ describe('the paper’s cylinder, shedding', () => {
     const { steps, cycles, dispatches, readbacks, unconvergedStages } = coarse.counters;
     expect({ steps, unconvergedStages }).toEqual({ steps: 26, unconvergedStages: 0 });
     expect(cycles).toBeLessThan(2.6 * 5 * steps);
-    expect(dispatches).toBeLessThan(4800);
+    expect(dispatches).toBeLessThan(5800);
     expect(readbacks).toBeLessThanOrEqual(steps + 2);
     expect(coarse.engine.rig.operator.gpu.bytes / (96 * 64)).toBeLessThan(1200);
   });

@@ -67,8 +67,9 @@ test('the selection changes the cycles, and not the answer', async () => {
   for (const { cd } of [safe, global, eager]) expect(Math.abs(cd / local.cd - 1)).toBeLessThan(1e-3);
   expect(local.cycles).toBeLessThanOrEqual(global.cycles);
   expect(global.cycles).toBeLessThan(safe.cycles);
-  // One more dispatch on each of the four levels, whenever it chooses.
-  const perCycle = ({ dispatches, cycles }: typeof local) => dispatches / cycles;
+  // One more dispatch on each of the four levels, whenever it chooses. The last batch may hold cycles that go unused.
+  const perCycle = ({ dispatches, residualEvaluations }: typeof local) =>
+    (dispatches / residualEvaluations) * (global.residualEvaluations / global.cycles);
   expect(perCycle(eager) - perCycle(global)).toBeCloseTo(4, 0);
   expect(perCycle(local) - perCycle(global)).toBeLessThan(0.5);
 });

@@ -3,9 +3,9 @@ import { mergeCases } from '../../src/case/merge.ts';
 import { prepareProblem, resumeProblem } from '../../src/case/problem.ts';
 import type { CaseInput } from '../../src/case/schema.ts';
 import { openDevice } from '../../src/cli/device.ts';
+import { treatAsGpu } from '../../src/gpu/device.ts';
 import type { Sample, Snapshot } from '../../src/results.ts';
 import { Simulation } from '../../src/simulation.ts';
-import { treatAsGpu } from '../../src/solve/line-path.ts';
 import { Baseline } from '../../src/study/baseline.ts';
 
 export const { device } = await openDevice();
@@ -21,9 +21,9 @@ export function baselineOf(input: CaseInput, spinUp: number, duration: number): 
   return Baseline.create({ device, input: merged(input, { time: { maxDuration: spinUp, duration } }) });
 }
 
-export async function create(input: CaseInput, snapshot?: Snapshot): Promise<Simulation> {
+export async function create(input: CaseInput, snapshot?: Snapshot, runsAhead?: boolean): Promise<Simulation> {
   const problem = await (snapshot ? resumeProblem(input, snapshot) : prepareProblem(input));
-  const simulation = await Simulation.create(device, problem, snapshot);
+  const simulation = await Simulation.create(device, problem, snapshot, runsAhead);
   onTestFinished(() => simulation.dispose());
   return simulation;
 }

@@ -17,6 +17,24 @@ export async function openBrowserDevice(): Promise<OpenDevice> {
   return requestDevice(navigator.gpu).catch(() => requestDevice(navigator.gpu, { featureLevel: 'compatibility' }));
 }
 
+/** A readback that takes this long, with no work before it, is worth hiding behind the next step. */
+const lateMs = 30;
+
+/** Whether readbacks come late. Three are timed, because the device may be busy at first. No result depends on it. */
+export async function answersLate(device: GPUDevice): Promise<boolean> {
+  const gpu = new Gpu(device);
+  try {
+    for (let tries = 0; tries < 3; tries++) {
+      const began = performance.now();
+      await gpu.read();
+      if (performance.now() - began < lateMs) return false;
+    }
+    return true;
+  } finally {
+    gpu.dispose();
+  }
+}
+
 /** The most nanoseconds that a cell's residual may take, for a quality to move at a watchable pace. */
 const affordable: [Quality, number][] = [
   ['fine', 2],

@@ -3,11 +3,13 @@ import type { Problem } from '../../case/problem.ts';
 import type { Case, CaseInput } from '../../case/schema.ts';
 import { shapeOf } from '../../case/shape.ts';
 import { gamma } from '../../flow/physics.ts';
+import { actsAsGpu } from '../../gpu/device.ts';
 import type { Point } from '../../grid/grid.ts';
 import { Scene } from '../../render/scene.ts';
 import { turnedAbout } from '../../render/view.ts';
 import type { Snapshot } from '../../results.ts';
 import { Simulation } from '../../simulation.ts';
+import { answersLate } from './device.ts';
 import { Playhead } from './playhead.ts';
 import { nextStream, type Stream } from './ramp.ts';
 import type { FlowRecord } from './record.ts';
@@ -15,7 +17,7 @@ import type { FlowRecord } from './record.ts';
 /** What a run asks of its owner. */
 export interface Supervisor {
   mayStep(): boolean;
-  afterKeyframe(): Promise<void>;
+  afterKeyframe(): void;
   /** The sliders have led the stream to where it needs other kernels. */
   onOutgrown(): void;
   onEnd(): void;
@@ -48,6 +50,7 @@ export class LiveRun {
   private input: CaseInput = {};
   private wake?: () => void;
   private stepping: Promise<void> = Promise.resolve();
+  private isInStep = false;
   private isOutgrown = false;
   private disposed = false;
 
@@ -67,7 +70,8 @@ export class LiveRun {
   }
 
   static async create(device: GPUDevice, problem: Problem, record: FlowRecord, snapshot?: Snapshot): Promise<LiveRun> {
-    const simulation = await Simulation.create(device, problem, snapshot);
+    const runsAhead = actsAsGpu(device) || (await answersLate(device));
+    const simulation = await Simulation.create(device, problem, snapshot, runsAhead);
     try {
       const scene = await Scene.create(simulation, navigator.gpu.getPreferredCanvasFormat(), keptSteps);
       return new LiveRun(device, simulation, scene, record);
@@ -151,14 +155,15 @@ export class LiveRun {
         continue;
       }
       this.stepping = this.makeKeyframe(mayStep)
-        .then(async () => {
-          if (!this.disposed) await supervisor.afterKeyframe();
+        .then(() => {
+          if (!this.disposed) supervisor.afterKeyframe();
           if (!this.disposed && this.finished) supervisor.onEnd();
           else if (!this.disposed && this.isOutgrown) supervisor.onOutgrown();
           this.isOutgrown = false;
         })
         .catch((error: unknown) => void (this.disposed || supervisor.onFailure(error)));
       await this.stepping;
+      if (this.simulation.engine.rig.runsAhead && !actsAsGpu(this.device)) await afterNextFrame();
     }
   }
 
@@ -169,7 +174,8 @@ export class LiveRun {
     const isEnough = () => !this.steady && simulation.time - from >= 0.5 * keyframeSeconds * this.pace;
     do {
       await this.retune();
-      const sample = await simulation.step(this.end);
+      this.isInStep = true;
+      const sample = await simulation.step(this.end).finally(() => (this.isInStep = false));
       if (this.disposed) return;
       record.add(sample);
     } while (mayStep() && seconds() < keyframeSeconds && !isEnough() && !this.isOutgrown);
@@ -177,7 +183,8 @@ export class LiveRun {
     this.playhead.offer(scene.keyframes.times, seconds());
     this.calmKeyframes++;
     if (this.steady) this.revision++;
-    await this.readProbe();
+    // The next step does not wait for the probe, and reports a failure of the device itself.
+    this.readProbe().catch(() => undefined);
   }
 
   private async retune(): Promise<void> {
@@ -199,13 +206,22 @@ export class LiveRun {
 
   async readProbe(): Promise<void> {
     const { simulation, probe } = this;
-    if (!probe) return;
+    // A step in hand would move the time on before the reading. Its keyframe reads the probe.
+    if (!probe || this.isInStep) return;
     const { alpha, mach } = simulation.case.flow;
+    const { time } = simulation;
     const [reading] = await simulation.readProbes([turnedAbout(this.scene.subject.pivot, probe, alpha)]);
     const [u, v] = turnedAbout([0, 0], [reading.velocityX, reading.velocityY], -alpha);
     const cp = 2 * (reading.pressure - 1 / (gamma * mach ** 2));
     const { probed } = this.record;
-    const { time } = simulation;
     if (probe === this.probe && probed.at(-1)?.time !== time) probed.push({ time, u, v, cp });
   }
+}
+
+/**
+ * On a software device, a frame holds back every report until all the work before it is done. So a frame is drawn
+ * before the next step is queued, or two steps would report at once and leave the device idle.
+ */
+function afterNextFrame(): Promise<void> {
+  return new Promise((drawn) => requestAnimationFrame(() => setTimeout(drawn)));
 }

@@ -40,6 +40,7 @@ export class Tunnel extends EventTarget {
   awaited?: Request;
   private running?: Request;
   private backup?: Backup;
+  private isBackingUp = false;
   private backupDue = 0;
   private turn = 0;
   private building = 0;
@@ -164,7 +165,8 @@ export class Tunnel extends EventTarget {
     run.aimAt(resolvedInput(this.request));
     run.start({
       mayStep: () => this.stepping,
-      afterKeyframe: () => this.backUp(run),
+      // The next step does not wait for the backup, and reports a failure of the device itself.
+      afterKeyframe: () => void this.backUp(run).catch(() => undefined),
       onOutgrown: () => void (this.busy || this.carryOn(this.request.input, run.end)),
       onEnd: () => (run.simulation.time >= run.end ? this.setPaused(true) : this.changed()),
       onFailure: (error) => void this.recover(run, error),
@@ -175,8 +177,9 @@ export class Tunnel extends EventTarget {
   private async backUp(run: LiveRun): Promise<void> {
     const [began, request] = [performance.now(), this.running!];
     const isDue = began >= this.backupDue || this.backup?.request !== request;
-    if (!isDue || run.calmKeyframes < soundAfter || !run.isOnTarget) return;
-    const snapshot = await run.simulation.snapshot();
+    if (!isDue || this.isBackingUp || run.calmKeyframes < soundAfter || !run.isOnTarget) return;
+    this.isBackingUp = true;
+    const snapshot = await run.simulation.snapshot().finally(() => (this.isBackingUp = false));
     if (run === this.run) this.backup = { request, snapshot };
     // A large grid takes long to fetch, and is fetched less often.
     this.backupDue = began + Math.max(backupMs, 30 * (performance.now() - began));

@@ -4,7 +4,6 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
-import sirv from 'sirv';
 import { InputError, WakelineError } from '../../errors.ts';
 import { causeOf } from '../files.ts';
 
@@ -19,6 +18,7 @@ export const serveCommand = new Command('serve')
     // The command is built to dist/cli.js, beside the page.
     const page = join(import.meta.dirname, 'page');
     if (!existsSync(join(page, 'index.html'))) throw new WakelineError('The page is not built. Run: npm run build');
+    const { default: sirv } = await import('sirv');
     const server = createServer(sirv(page, { etag: true, maxAge: 0 }));
     const listen = (on: number) => once(server.listen(on, host), 'listening');
     await listen(port ?? usualPort).catch((error: NodeJS.ErrnoException) => {

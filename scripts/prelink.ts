@@ -1,0 +1,64 @@
+// Links the shaders that the default solver needs for the physics of the presets, on both line paths.
+import { presets } from '../src/case/presets.ts';
+import { prepareProblem } from '../src/case/problem.ts';
+import { Physics, shaderConditions } from '../src/flow/physics.ts';
+import type { Conditions } from '../src/gpu/link.ts';
+import { variantName, type PrelinkedTable } from '../src/gpu/prelinked.ts';
+import { linkSources, sources } from '../src/gpu/wesl.ts';
+
+const modules = [
+  ...[
+    'prepare',
+    'residual',
+    'transport_residual',
+    'spring_residual',
+    'forces',
+    'norms',
+    'uniform_flow',
+    'carry_along',
+    'surface',
+    'fields',
+  ].map((name) => `flow/${name}`),
+  ...['factor', 'sweep', 'restrict', 'correction', 'prolong', 'transport_sweep', 'spring_update'].map(
+    (name) => `solve/${name}`,
+  ),
+  'gpu/combine',
+  ...['capture', 'accumulate', 'blend', 'refine', 'field', 'outline'].map((name) => `render/${name}`),
+];
+
+/** The conditions that a module or its imports test. */
+function conditionsOf(module: string): string[] {
+  const source = sources[`./${module}.wgsl`];
+  const tested = [...source.matchAll(/@(?:el)?if\(([^)]*)\)/g)].flatMap(([, test]) => test.match(/\w+/g)!);
+  const imported = [...source.matchAll(/import package::(\w+)::(\w+)/g)].map(([, folder, name]) => `${folder}/${name}`);
+  return [...new Set([...tested, ...imported.flatMap(conditionsOf)])];
+}
+
+/** Each of the given sets of conditions, with every choice of the others. */
+function withAllChoices(sets: Conditions[], others: string[]): Conditions[] {
+  return others.reduce((all, name) => all.flatMap((set) => [set, { ...set, [name]: true }]), sets);
+}
+
+export async function prelink(): Promise<PrelinkedTable> {
+  const physics: Conditions[] = [];
+  for (const { input } of Object.values(presets)) {
+    const problem = await prepareProblem(input);
+    for (const coarse of [false, true]) physics.push(shaderConditions(new Physics(problem.case, problem.grid), coarse));
+  }
+
+  const pieces = new Map<string, number>();
+  const indexOf = (piece: string) => pieces.get(piece) ?? pieces.set(piece, pieces.size).size - 1;
+  const table: PrelinkedTable['modules'] = {};
+  for (const module of modules) {
+    const { conditions, variants } = (table[module] = {
+      conditions: conditionsOf(module),
+      variants: {} as Record<string, number[]>,
+    });
+    const others = conditions.filter((name) => !(name in physics[0]));
+    for (const chosen of withAllChoices(physics, others)) {
+      const name = variantName(conditions, chosen);
+      variants[name] ??= (await linkSources(module, chosen)).split(/(?<=\n\n)/).map(indexOf);
+    }
+  }
+  return { pieces: [...pieces.keys()], modules: table };
+}

@@ -1,0 +1,68 @@
+import type { Forces } from '../flow/loads.ts';
+import type { Measured } from '../flow/norms.ts';
+import type { Review } from '../solve/retry-policy.ts';
+import type { Integrator } from './integrator.ts';
+import type { Rig } from './march.ts';
+import type { StabilityLimit } from './stability-limit.ts';
+
+/** What the report of one attempt at a step says. */
+export interface Outcome {
+  forces: Forces;
+  error: Measured;
+  review: Review;
+  stableStep: number;
+}
+
+/** An attempt that the device has been given. Asking for its outcome also plans the counts of later stages. */
+interface Submitted {
+  time: number;
+  end: number;
+  outcome(): Promise<Outcome>;
+}
+
+/**
+ * Submits attempts at steps and reads their reports. So that the device need not idle while a report travels, it can
+ * submit the following step first, as though this one had been accepted. That step is used only if it is the very one
+ * that would have been recorded later, so running ahead never changes a result.
+ */
+export class Attempts {
+  private ahead?: Submitted;
+
+  constructor(
+    private readonly rig: Rig,
+    private readonly integrator: Integrator,
+    private readonly stability?: StabilityLimit,
+  ) {}
+
+  /** Attempts the step from `time` to `end`. With `following`, also submits the step from `end` to that time. */
+  make(time: number, end: number, following?: number): Promise<Outcome> {
+    const { ahead, integrator, rig } = this;
+    const attempt = ahead?.time === time && ahead.end === end ? ahead : this.submit(time, end);
+    this.ahead = undefined;
+    // Whatever is recorded next takes the latest counts: those from before this report, or after it in a retry.
+    rig.stages.release();
+    if (following !== undefined) this.ahead = integrator.asIfAccepted?.(end - time, () => this.submit(end, following));
+    return attempt.outcome();
+  }
+
+  /** Drops the step that was submitted ahead, because what it took for granted has not come true. */
+  dropAhead(): void {
+    this.ahead = undefined;
+  }
+
+  private submit(time: number, end: number): Submitted {
+    const { operator, loads, norms, stages, poseAt } = this.rig;
+    const { state, error } = this.integrator.attempt(time, end - time);
+    const review = stages.endAttempt();
+    const forces = loads.forces(state, poseAt(end));
+    const limit = this.stability?.measure(poseAt(end));
+    const measured = norms.measure(error ?? state, state);
+    const arrived = operator.gpu.readLater();
+    const outcome = async () => {
+      await arrived;
+      const sizes = error ? measured() : { ...measured(), rms: 0, max: 0 };
+      return { forces: forces(), review: review(), error: sizes, stableStep: limit?.() ?? 0 };
+    };
+    return { time, end, outcome };
+  }
+}

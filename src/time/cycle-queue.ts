@@ -1,0 +1,81 @@
+import type { Forces } from '../flow/loads.ts';
+import { atRest } from '../flow/physics.ts';
+import type { StageSolver } from '../solve/stage-solver.ts';
+import type { Rig } from './march.ts';
+
+/** What the host sets for one cycle towards a steady flow. */
+export interface CyclePlan {
+  cflScale: number;
+  farFieldLift: number;
+}
+
+export interface CycleOutcome {
+  /** The root mean square of the cycle's change. */
+  change: number;
+  forces: Forces;
+  physical: boolean;
+}
+
+/** The cycles that share one readback. */
+export const batchLength = 4;
+/** The most cycles that are submitted and not yet handed out: one batch is worked on while the one before is read. */
+export const longestQueue = 2 * batchLength;
+
+/**
+ * Submits the cycles of a steady run in batches, and hands them out one at a time. Each cycle leaves its result in a
+ * vector of its own, so the run can end, or change course, after any of them as though no later one had been made.
+ */
+export class CycleQueue {
+  /** The present state, then those of the queued cycles, then the free vectors. */
+  private readonly states: GPUBuffer[];
+  private queued: (() => Promise<CycleOutcome>)[] = [];
+
+  constructor(
+    private readonly rig: Rig,
+    private readonly solver: StageSolver,
+  ) {
+    const length = rig.runsAhead ? longestQueue : batchLength;
+    this.states = Array.from({ length: length + 1 }, () => rig.operator.vector('steady state'));
+  }
+
+  get state(): GPUBuffer {
+    return this.states[0];
+  }
+
+  /** Makes the next cycle's result the present state. `plans` are for that cycle and for as many after it as may be wanted. */
+  async next(plans: CyclePlan[]): Promise<CycleOutcome> {
+    const { states } = this;
+    while (this.queued.length < plans.length && this.queued.length + batchLength < states.length) {
+      this.submit(plans.slice(this.queued.length, this.queued.length + batchLength));
+    }
+    const outcome = await this.queued.shift()!();
+    states.push(states.shift()!);
+    return outcome;
+  }
+
+  /** Drops the queued cycles, because the present state or the plans have changed. */
+  clear(): void {
+    this.queued = [];
+  }
+
+  private submit(plans: CyclePlan[]): void {
+    const { operator, loads, norms } = this.rig;
+    const { gpu, physics } = operator;
+    const presentLift = physics.farFieldLift;
+    const reports = plans.map(({ cflScale, farFieldLift }, at) => {
+      const [before, state] = this.states.slice(this.queued.length + at);
+      gpu.copy(state, before);
+      physics.update(physics.setup, farFieldLift);
+      this.solver.invalidate(cflScale);
+      const change = this.solver.iterate({ state, anchor: state, rate: 0, pose: atRest }, true)!;
+      return { change, forces: loads.forces(state, atRest), measured: norms.measure(state, state) };
+    });
+    physics.update(physics.setup, presentLift);
+    const arrived = gpu.readLater();
+    for (const { change, forces, measured } of reports) {
+      this.queued.push(() =>
+        arrived.then(() => ({ change: change(), forces: forces(), physical: measured().physical })),
+      );
+    }
+  }
+}
