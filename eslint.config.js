@@ -3,20 +3,22 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 // Imports run one way. Each folder of src/ may import only from the folders listed for it.
-const core = ['gpu', 'grid', 'case', 'formats', 'analysis'];
+const core = ['base', 'gpu', 'grid', 'case', 'formats', 'analysis'];
 const mayImport = {
-  gpu: [],
-  analysis: [],
-  grid: [],
-  formats: ['grid'],
-  case: ['grid', 'formats'],
+  base: [],
+  gpu: ['base'],
+  analysis: ['base'],
+  grid: ['base'],
+  formats: ['base', 'grid'],
+  case: ['base', 'grid', 'formats'],
   flow: core,
   solve: [...core, 'flow'],
   time: [...core, 'flow', 'solve'],
-  render: [...core, 'flow'],
-  study: [...core, 'flow', 'solve', 'time'],
-  app: [...core, 'flow', 'solve', 'time', 'render', 'study'],
-  cli: [...core, 'flow', 'solve', 'time', 'render', 'study'],
+  simulation: [...core, 'flow', 'solve', 'time'],
+  render: [...core, 'flow', 'simulation'],
+  study: [...core, 'flow', 'solve', 'time', 'simulation'],
+  app: [...core, 'flow', 'solve', 'time', 'simulation', 'render', 'study'],
+  cli: [...core, 'flow', 'solve', 'time', 'simulation', 'render', 'study'],
 };
 const noNode = { group: ['node:*', 'webgpu'], message: 'Only src/cli touches Node.' };
 const noDom = ['document', 'window', 'location'].map((name) => ({ name, message: 'Only src/app touches the DOM.' }));

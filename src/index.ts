@@ -2,16 +2,16 @@
 import { parseCase } from './case/parse.ts';
 import { prepareProblem, resumeProblem, type ReadFile } from './case/problem.ts';
 import type { CaseInput } from './case/schema.ts';
-import { decodeCheckpoint, encodeCheckpoint } from './formats/checkpoint.ts';
+import { decodeCheckpoint, encodeCheckpoint } from './case/checkpoint.ts';
 import { CanvasRenderer } from './render/canvas-renderer.ts';
-import { run as runWithControls, type RunOptions, type Summary } from './run.ts';
-import { Simulation as FullSimulation } from './simulation.ts';
+import { run as runWithControls, type RunOptions, type Summary } from './simulation/run.ts';
+import { Simulation as FullSimulation } from './simulation/simulation.ts';
 
 export { presets } from './case/presets.ts';
-export { DeviceError, DivergedError, InputError, WakelineError } from './errors.ts';
+export { DeviceError, DivergedError, InputError, WakelineError } from './base/errors.ts';
 export { requestDevice } from './gpu/device.ts';
 export type { Case, CaseInput } from './case/schema.ts';
-export type { FlowFields, ProbeReading, Sample, SurfacePoint } from './results.ts';
+export type { FlowFields, ProbeReading, Sample, SurfacePoint } from './base/results.ts';
 export type { RunOptions, Summary };
 
 /** One flow on one device. Its methods may be called at any time: they run one after another. */

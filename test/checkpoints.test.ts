@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { schemes, type Scheme } from '../src/case/schema.ts';
 import { openDevice } from '../src/cli/device.ts';
-import { decodeCheckpoint } from '../src/formats/checkpoint.ts';
+import { decodeCheckpoint } from '../src/case/checkpoint.ts';
 import { createSimulation, run, saveCheckpoint, type CaseInput, type Sample, type Simulation } from '../src/index.ts';
 
 const { device } = await openDevice();

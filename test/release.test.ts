@@ -8,7 +8,7 @@ import { mergeCases } from '../src/case/merge.ts';
 import { parseCase } from '../src/case/parse.ts';
 import { prepareProblem } from '../src/case/problem.ts';
 import { openDevice } from '../src/cli/device.ts';
-import { decodeCheckpoint } from '../src/formats/checkpoint.ts';
+import { decodeCheckpoint } from '../src/case/checkpoint.ts';
 import { createSimulation, presets, type Case, type CaseInput, type Sample } from '../src/index.ts';
 
 const { device } = await openDevice();

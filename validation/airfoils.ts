@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs';
-import type { SurfacePoint } from '../src/results.ts';
+import type { SurfacePoint } from '../src/base/results.ts';
 import { between, cyclesToSettle, equals, flowCase, sharedData, solve, within, withinPercent } from './check.ts';
 import type { Outcome, Validation } from './check.ts';
 

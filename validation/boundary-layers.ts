@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import type { SurfacePoint } from '../src/results.ts';
+import type { SurfacePoint } from '../src/base/results.ts';
 import { between, cyclesToSettle, flowCase, sharedData, within, withinPercent } from './check.ts';
 import type { Check, Outcome, Validation } from './check.ts';
 

@@ -4,9 +4,9 @@ import { mergeCases } from '../src/case/merge.ts';
 import { presets } from '../src/case/presets.ts';
 import { prepareProblem } from '../src/case/problem.ts';
 import type { CaseInput } from '../src/case/schema.ts';
-import type { Sample } from '../src/results.ts';
-import { run, type Summary } from '../src/run.ts';
-import { Simulation } from '../src/simulation.ts';
+import type { Sample } from '../src/base/results.ts';
+import { run, type Summary } from '../src/simulation/run.ts';
+import { Simulation } from '../src/simulation/simulation.ts';
 
 /** One line of the validation table. */
 export interface Check {

@@ -1,6 +1,6 @@
 import type { CaseInput } from '../src/case/schema.ts';
 import type { Point } from '../src/grid/grid.ts';
-import type { Simulation } from '../src/simulation.ts';
+import type { Simulation } from '../src/simulation/simulation.ts';
 import { equals, flowCase, withinPercent, type Check, type Outcome, type Validation } from './check.ts';
 
 /** Rayleigh's pitot formula for a gas with gamma 1.4, as a pressure coefficient. */

@@ -4,8 +4,8 @@ import { prepareProblem } from '../../src/case/problem.ts';
 import { readPicture } from '../../src/render/picture.ts';
 import { Scene } from '../../src/render/scene.ts';
 import type { View } from '../../src/render/view.ts';
-import { run } from '../../src/run.ts';
-import { Simulation } from '../../src/simulation.ts';
+import { run } from '../../src/simulation/run.ts';
+import { Simulation } from '../../src/simulation/simulation.ts';
 import { encodePalettePng } from './palette-png.ts';
 
 const size = { width: 880, height: 250 };

@@ -4,7 +4,7 @@ import { prepareProblem } from '../../src/case/problem.ts';
 import { colourScale, tellingField } from '../../src/render/fields.ts';
 import { renderPicture } from '../../src/render/picture.ts';
 import { defaultView, subjectOf } from '../../src/render/view.ts';
-import { Simulation } from '../../src/simulation.ts';
+import { Simulation } from '../../src/simulation/simulation.ts';
 import { encodePalettePng } from './palette-png.ts';
 
 const size = { width: 480, height: 180 };

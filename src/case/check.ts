@@ -1,6 +1,6 @@
-import { InputError } from '../errors.ts';
-import { bodies } from '../grid/mesh.ts';
-import { limits } from '../limits.ts';
+import { InputError } from '../base/errors.ts';
+import { bodies } from '../grid/meshing/mesh.ts';
+import { limits } from '../base/limits.ts';
 import type { CaseInput, Motion, Scheme } from './schema.ts';
 import { schemesWith } from './schemes.ts';
 

@@ -1,5 +1,5 @@
 import type { Point } from '../grid/grid.ts';
-import { tightestTolerance } from '../limits.ts';
+import { tightestTolerance } from '../base/limits.ts';
 import type { Case, CaseInput, Motion, Scheme } from './schema.ts';
 import { traits, type SchemeTraits } from './schemes.ts';
 

@@ -1,6 +1,6 @@
 // The default grid. It follows from the body's outline and the flow, never from the body's kind.
 import type { GridSize } from '../grid/grid.ts';
-import { usualLayerCount } from '../grid/wake.ts';
+import { usualLayerCount } from '../grid/meshing/wake.ts';
 import { defaultFlow } from './defaults.ts';
 import type { CaseInput } from './schema.ts';
 import type { Silhouette } from './silhouette.ts';

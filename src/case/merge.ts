@@ -1,4 +1,4 @@
-import { InputError } from '../errors.ts';
+import { InputError } from '../base/errors.ts';
 import { gridSizeKeys } from './check.ts';
 import { parseCase } from './parse.ts';
 import type { CaseInput } from './schema.ts';

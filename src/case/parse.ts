@@ -1,7 +1,7 @@
 import { getNodeValue, parseTree, printParseErrorCode, visit, type Node, type ParseError } from 'jsonc-parser';
-import { InputError } from '../errors.ts';
+import { InputError } from '../base/errors.ts';
 import { decodeText } from '../formats/text.ts';
-import { limits } from '../limits.ts';
+import { limits } from '../base/limits.ts';
 import { plainName } from './nearest.ts';
 import type { CaseInput } from './schema.ts';
 import { keyName, validateCase, type KeyPath } from './validate.ts';

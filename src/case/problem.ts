@@ -1,11 +1,11 @@
-import { InputError } from '../errors.ts';
+import { InputError } from '../base/errors.ts';
 import { readAirfoil } from '../formats/airfoil.ts';
 import { readPlot3d } from '../formats/plot3d.ts';
 import type { Grid } from '../grid/grid.ts';
-import { meshBody, outlineOf } from '../grid/mesh.ts';
-import { gridFromBlock } from '../grid/topology.ts';
-import { limits } from '../limits.ts';
-import type { Snapshot } from '../results.ts';
+import { meshBody, outlineOf } from '../grid/meshing/mesh.ts';
+import { gridFromBlock } from '../grid/connectivity/topology.ts';
+import { limits } from '../base/limits.ts';
+import type { Snapshot } from './snapshot.ts';
 import { checkCase, gridSizeKeys } from './check.ts';
 import { defaultFlow, fillDefaults } from './defaults.ts';
 import { gridSizeOf } from './grid-size.ts';

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { boundaryKinds, edges } from '../grid/grid.ts';
-import { bodyKinds } from '../grid/mesh.ts';
-import { limits } from '../limits.ts';
+import { bodyKinds } from '../grid/meshing/mesh.ts';
+import { limits } from '../base/limits.ts';
 import { timeSchemes } from './schemes.ts';
 
 const models = ['laminar', 'euler', 'baldwin-lomax', 'spalart-allmaras'] as const;

@@ -1,5 +1,5 @@
 import type { Grid, Point } from '../grid/grid.ts';
-import { Halo } from '../grid/halo.ts';
+import { Halo } from '../grid/connectivity/halo.ts';
 import { bounds, midpoint } from '../grid/polygon.ts';
 import type { Shape } from './defaults.ts';
 import type { Case } from './schema.ts';

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { DeviceError } from '../errors.ts';
+import { DeviceError } from '../base/errors.ts';
 import { AdapterRefusalError, requestDevice, type OpenDevice } from '../gpu/device.ts';
 import { withQuietTerminal } from './quiet-terminal.ts';
 

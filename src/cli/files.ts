@@ -1,7 +1,7 @@
 import { closeSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { InputError, WakelineError } from '../errors.ts';
+import { InputError, WakelineError } from '../base/errors.ts';
 
 /** Results could not be written. */
 class OutputError extends WakelineError {

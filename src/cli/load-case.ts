@@ -7,9 +7,9 @@ import { lineOfKey, parseCaseText } from '../case/parse.ts';
 import { presets } from '../case/presets.ts';
 import { prepareProblem, resumeProblem, type Problem } from '../case/problem.ts';
 import type { CaseInput } from '../case/schema.ts';
-import { InputError } from '../errors.ts';
-import { limits } from '../limits.ts';
-import type { Snapshot } from '../results.ts';
+import { InputError } from '../base/errors.ts';
+import { limits } from '../base/limits.ts';
+import type { Snapshot } from '../case/snapshot.ts';
 import { readFile } from './files.ts';
 
 /** A preset or case file with the `--set` values laid on it. Its paths are absolute. */

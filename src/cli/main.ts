@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
-import { WakelineError } from '../errors.ts';
+import { WakelineError } from '../base/errors.ts';
 import { benchCommand } from './commands/bench.ts';
 import { infoCommand } from './commands/info.ts';
 import { meshCommand } from './commands/mesh.ts';

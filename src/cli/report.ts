@@ -1,10 +1,10 @@
 import type { Problem } from '../case/problem.ts';
 import type { Case } from '../case/schema.ts';
 import { describeGrid } from '../grid/describe.ts';
-import type { QuantitySummary } from '../history.ts';
+import type { QuantitySummary } from '../simulation/history.ts';
 import { defaultView, subjectOf } from '../render/view.ts';
-import type { Sample } from '../results.ts';
-import type { Summary } from '../run.ts';
+import type { Sample } from '../base/results.ts';
+import type { Summary } from '../simulation/run.ts';
 import type { OpenDevice } from '../gpu/device.ts';
 import { alignColumns } from './terminal.ts';
 

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { checkCase } from '../case/check.ts';
 import { mergeCases, parseSettings } from '../case/merge.ts';
-import { InputError } from '../errors.ts';
-import { limits } from '../limits.ts';
+import { InputError } from '../base/errors.ts';
+import { limits } from '../base/limits.ts';
 import { withAbsolutePaths, type LoadedCase } from './load-case.ts';
 
 /** One varied key. The values are as typed, so that 0012 stays 0012. */

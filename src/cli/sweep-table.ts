@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { csvRow } from '../formats/csv.ts';
 import { svgPlot, type PlotSeries } from '../formats/svg-plot.ts';
-import type { Summary } from '../run.ts';
+import type { Summary } from '../simulation/run.ts';
 import { writeAtomically } from './files.ts';
 import { fixed } from './report.ts';
 import type { Axis, SweepPoint } from './sweep-points.ts';

@@ -1,5 +1,5 @@
-import { DeviceError, DivergedError, InputError } from '../errors.ts';
-import type { Status } from '../run.ts';
+import { DeviceError, DivergedError, InputError } from '../base/errors.ts';
+import type { Status } from '../simulation/run.ts';
 
 export const exitCodes = { done: 0, failed: 1, badInput: 2, diverged: 3, noDevice: 4, interrupted: 130 } as const;
 

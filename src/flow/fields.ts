@@ -1,6 +1,6 @@
 import type { Kernel } from '../gpu/gpu.ts';
 import { pointAt } from '../grid/grid.ts';
-import type { FlowFields } from '../results.ts';
+import type { FlowFields } from '../base/results.ts';
 import type { BodyFrame } from './frame.ts';
 import type { Operator } from './operator.ts';
 import type { Pose } from './physics.ts';

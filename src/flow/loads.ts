@@ -1,5 +1,5 @@
 import type { Kernel, Pending } from '../gpu/gpu.ts';
-import type { Sample, SurfacePoint } from '../results.ts';
+import type { Sample, SurfacePoint } from '../base/results.ts';
 import type { Operator } from './operator.ts';
 import { pivotOf, streamDirection, type Pose } from './physics.ts';
 

@@ -1,6 +1,6 @@
 import { cellArea, type BoundaryKind, type Grid, type Point } from '../grid/grid.ts';
-import { cellCentre, Halo, haloDepth, type BoundaryFace } from '../grid/halo.ts';
-import { wallDistance } from '../grid/wall-distance.ts';
+import { cellCentre, Halo, haloDepth, type BoundaryFace } from '../grid/connectivity/halo.ts';
+import { wallDistance } from '../grid/connectivity/wall-distance.ts';
 
 /** The layers of the metrics texture; shaders/flow/geometry.wgsl says what each holds. */
 const layers = { faces: 0, gradients: 2, cells: 4, origins: 5, boundaries: 6, count: 7 };

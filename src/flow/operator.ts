@@ -2,7 +2,7 @@ import type { Gpu, Kernel } from '../gpu/gpu.ts';
 import type { Conditions } from '../gpu/link.ts';
 import type { Extent, Resources } from '../gpu/recorder.ts';
 import type { Grid } from '../grid/grid.ts';
-import { Halo, haloDepth } from '../grid/halo.ts';
+import { Halo, haloDepth } from '../grid/connectivity/halo.ts';
 import { metricTexels } from './metrics.ts';
 import { pivotOf, shaderConditions, type Physics, type Pose } from './physics.ts';
 import { wallFaces, type WallFaces } from './walls.ts';

@@ -1,8 +1,8 @@
 import type { Kernel } from '../gpu/gpu.ts';
 import type { Grid, Point } from '../grid/grid.ts';
-import { cellCentre, type CellIndex } from '../grid/halo.ts';
-import { limits } from '../limits.ts';
-import type { ProbeReading } from '../results.ts';
+import { cellCentre, type CellIndex } from '../grid/connectivity/halo.ts';
+import { limits } from '../base/limits.ts';
+import type { ProbeReading } from '../base/results.ts';
 import type { BodyFrame } from './frame.ts';
 import type { Operator } from './operator.ts';
 

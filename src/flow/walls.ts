@@ -1,5 +1,5 @@
 import type { Gpu } from '../gpu/gpu.ts';
-import type { BoundaryFace, Halo } from '../grid/halo.ts';
+import type { BoundaryFace, Halo } from '../grid/connectivity/halo.ts';
 
 export interface WallFaces {
   faces: BoundaryFace[];

@@ -1,5 +1,5 @@
-import { InputError } from '../errors.ts';
-import { limits } from '../limits.ts';
+import { InputError } from '../base/errors.ts';
+import { limits } from '../base/limits.ts';
 import { excerpt, numberPattern, parseNumber } from './numbers.ts';
 
 /** A line of numbers. */

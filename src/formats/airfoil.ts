@@ -1,8 +1,8 @@
-import { InputError } from '../errors.ts';
+import { InputError } from '../base/errors.ts';
 import type { Point } from '../grid/grid.ts';
-import { cleanOutline } from '../grid/outline.ts';
+import { cleanOutline } from '../grid/shapes/outline.ts';
 import { bounds, distance, extentOf } from '../grid/polygon.ts';
-import { limits } from '../limits.ts';
+import { limits } from '../base/limits.ts';
 import { readTable, refuseDamagedRows, type Row } from './airfoil-table.ts';
 import { excerpt } from './numbers.ts';
 import { decodeText } from './text.ts';

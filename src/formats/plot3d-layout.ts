@@ -1,5 +1,5 @@
-import { InputError } from '../errors.ts';
-import { limits } from '../limits.ts';
+import { InputError } from '../base/errors.ts';
+import { limits } from '../base/limits.ts';
 
 /** One reading of the integers that open a Plot3D file. The format does not say which reading is meant. */
 export interface Header {

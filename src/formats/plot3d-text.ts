@@ -1,4 +1,4 @@
-import { InputError } from '../errors.ts';
+import { InputError } from '../base/errors.ts';
 import { excerpt, numberPattern, parseNumber } from './numbers.ts';
 import { acceptedDimensions, longestHeader, possibleHeaders, type Header, type RawBlock } from './plot3d-layout.ts';
 import { lineAt } from './text.ts';

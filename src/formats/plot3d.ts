@@ -1,7 +1,7 @@
-import { InputError } from '../errors.ts';
+import { InputError } from '../base/errors.ts';
 import type { Block } from '../grid/block.ts';
 import type { Grid } from '../grid/grid.ts';
-import { limits } from '../limits.ts';
+import { limits } from '../base/limits.ts';
 import { readBinary } from './plot3d-binary.ts';
 import { product, spanAxis, type RawBlock } from './plot3d-layout.ts';
 import { readFormatted } from './plot3d-text.ts';

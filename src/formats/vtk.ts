@@ -1,5 +1,5 @@
 import type { Grid } from '../grid/grid.ts';
-import type { FlowFields } from '../results.ts';
+import type { FlowFields } from '../base/results.ts';
 import { joinBytes } from './bytes.ts';
 
 /** A VTK structured grid (.vts) with the flow as cell data, in raw binary. */

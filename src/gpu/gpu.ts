@@ -1,4 +1,4 @@
-import { DeviceError } from '../errors.ts';
+import { DeviceError } from '../base/errors.ts';
 import { actsAsGpu, isLlvmpipe } from './device.ts';
 import { Faults } from './faults.ts';
 import type { Conditions } from './link.ts';

@@ -1,4 +1,4 @@
-import { DeviceError } from '../errors.ts';
+import { DeviceError } from '../base/errors.ts';
 import { linkShader, type Binding, type Conditions, type LinkedShader } from './link.ts';
 
 export interface Pipeline {

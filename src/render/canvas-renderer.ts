@@ -1,5 +1,5 @@
-import { DeviceError } from '../errors.ts';
-import type { Simulation } from '../simulation.ts';
+import { DeviceError } from '../base/errors.ts';
+import type { Simulation } from '../simulation/simulation.ts';
 import { Scene, type Look } from './scene.ts';
 
 const format = 'rgba8unorm';

@@ -1,5 +1,5 @@
 import type { Case } from '../case/schema.ts';
-import { InputError } from '../errors.ts';
+import { InputError } from '../base/errors.ts';
 import type { ColourMap } from './colour-maps.ts';
 import type { Subject } from './view.ts';
 

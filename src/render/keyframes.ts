@@ -1,8 +1,8 @@
 import type { Operator } from '../flow/operator.ts';
 import type { Kernel } from '../gpu/gpu.ts';
 import type { Extent } from '../gpu/recorder.ts';
-import { haloDepth } from '../grid/halo.ts';
-import type { Simulation } from '../simulation.ts';
+import { haloDepth } from '../grid/connectivity/halo.ts';
+import type { Simulation } from '../simulation/simulation.ts';
 import type { Placement } from './view.ts';
 
 interface Keyframe extends Placement {

@@ -1,5 +1,5 @@
 import { isSolid, pointAt, type Grid, type Point } from '../grid/grid.ts';
-import { Halo } from '../grid/halo.ts';
+import { Halo } from '../grid/connectivity/halo.ts';
 import { turn } from '../grid/polygon.ts';
 import { restartStrip } from './draw.ts';
 

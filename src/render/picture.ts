@@ -1,6 +1,6 @@
-import { InputError } from '../errors.ts';
+import { InputError } from '../base/errors.ts';
 import { promptly } from '../gpu/promptly.ts';
-import type { Simulation } from '../simulation.ts';
+import type { Simulation } from '../simulation/simulation.ts';
 import { Scene, type Look, type Moment } from './scene.ts';
 import type { Size } from './view.ts';
 

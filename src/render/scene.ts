@@ -1,5 +1,5 @@
 import type { Gpu } from '../gpu/gpu.ts';
-import type { Simulation } from '../simulation.ts';
+import type { Simulation } from '../simulation/simulation.ts';
 import type { Draw } from './draw.ts';
 import { FieldLayer } from './field-layer.ts';
 import { colourScale, type FieldName } from './fields.ts';

@@ -4,7 +4,7 @@ import type { Case } from '../case/schema.ts';
 import { shapeOf } from '../case/shape.ts';
 import { pivotOf } from '../flow/physics.ts';
 import type { Grid, Point } from '../grid/grid.ts';
-import { Halo } from '../grid/halo.ts';
+import { Halo } from '../grid/connectivity/halo.ts';
 import { bounds } from '../grid/polygon.ts';
 
 /** The middle of a picture, and the least width and height that it shows. */

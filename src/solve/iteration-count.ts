@@ -1,5 +1,5 @@
 // How many iterations a stage needs, judged from the errors that its last few left.
-import { tightestTolerance } from '../limits.ts';
+import { tightestTolerance } from '../base/limits.ts';
 
 export interface Convergence {
   /** The iteration error that is estimated to be left. */

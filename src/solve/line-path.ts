@@ -1,12 +1,12 @@
 // Which way a device solves along grid lines, and a check that its parallel kernels give the serial answer.
 import type { Case } from '../case/schema.ts';
-import { DeviceError } from '../errors.ts';
+import { DeviceError } from '../base/errors.ts';
 import { Norms } from '../flow/norms.ts';
 import { Operator } from '../flow/operator.ts';
 import { atRest, Physics, shaderConditions } from '../flow/physics.ts';
 import { actsAsGpu } from '../gpu/device.ts';
 import { Gpu, type LinePath } from '../gpu/gpu.ts';
-import { cylinderGrid } from '../grid/cylinder.ts';
+import { cylinderGrid } from '../grid/meshing/cylinder.ts';
 import type { Grid } from '../grid/grid.ts';
 import { Multigrid } from './multigrid.ts';
 import { smoothers } from './solvers.ts';

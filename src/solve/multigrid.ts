@@ -1,7 +1,7 @@
 import type { Case } from '../case/schema.ts';
 import { Operator, type Equation } from '../flow/operator.ts';
 import type { Pending } from '../gpu/gpu.ts';
-import { coarsenings } from '../grid/coarsenings.ts';
+import { coarsenings } from '../grid/connectivity/coarsenings.ts';
 import { Companions } from './companions.ts';
 import type { Smoother, SmootherFactory } from './smoother.ts';
 import type { StageSolver } from './stage-solver.ts';

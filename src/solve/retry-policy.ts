@@ -1,4 +1,4 @@
-import { remembered } from '../remembered.ts';
+import { remembered } from '../base/remembered.ts';
 
 /** How the stages of one attempt at a step ended. */
 export interface Review {

@@ -1,7 +1,7 @@
 import type { Equation, Operator } from '../flow/operator.ts';
 import type { Kernel } from '../gpu/gpu.ts';
-import type { Coarsening } from '../grid/coarsen.ts';
-import { Halo } from '../grid/halo.ts';
+import type { Coarsening } from '../grid/connectivity/coarsen.ts';
+import { Halo } from '../grid/connectivity/halo.ts';
 
 /** Moves a problem down to a coarser level, and its correction back up. */
 export class Transfer {

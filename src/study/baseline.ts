@@ -1,11 +1,12 @@
 import { mergeCases } from '../case/merge.ts';
 import { prepareProblem, resumeProblem } from '../case/problem.ts';
 import type { CaseInput } from '../case/schema.ts';
-import { DivergedError, InputError } from '../errors.ts';
-import { tightestTolerance } from '../limits.ts';
-import type { Counters, Sample, Snapshot } from '../results.ts';
-import { run } from '../run.ts';
-import { Simulation } from '../simulation.ts';
+import { DivergedError, InputError } from '../base/errors.ts';
+import { tightestTolerance } from '../base/limits.ts';
+import type { Counters, Sample } from '../base/results.ts';
+import type { Snapshot } from '../case/snapshot.ts';
+import { run } from '../simulation/run.ts';
+import { Simulation } from '../simulation/simulation.ts';
 import { lagrangeWeights } from '../time/past-states.ts';
 import { InterruptedError, shown, type StudyRequest } from './study.ts';
 

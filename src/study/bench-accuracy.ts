@@ -3,9 +3,10 @@ import { valueAt, type Signal } from '../analysis/signal.ts';
 import { mergeCases } from '../case/merge.ts';
 import { resumeProblem, type Problem } from '../case/problem.ts';
 import type { CaseInput } from '../case/schema.ts';
-import { InputError } from '../errors.ts';
-import type { Counters, Snapshot } from '../results.ts';
-import { Simulation } from '../simulation.ts';
+import { InputError } from '../base/errors.ts';
+import type { Counters } from '../base/results.ts';
+import type { Snapshot } from '../case/snapshot.ts';
+import { Simulation } from '../simulation/simulation.ts';
 
 export interface AccuracyRow extends Pick<Counters, 'steps' | 'cycles' | 'dispatches' | 'readbacks'> {
   /** The largest difference in lift from the fine-step run. */

@@ -4,7 +4,7 @@ import { prepareProblem } from '../case/problem.ts';
 import type { CaseInput } from '../case/schema.ts';
 import type { Gpu } from '../gpu/gpu.ts';
 import type { Recorder } from '../gpu/recorder.ts';
-import { Simulation } from '../simulation.ts';
+import { Simulation } from '../simulation/simulation.ts';
 
 export interface KernelRow {
   cells: number;

@@ -2,7 +2,7 @@
 import { mergeCases } from '../case/merge.ts';
 import { prepareProblem } from '../case/problem.ts';
 import type { LinePath } from '../gpu/gpu.ts';
-import { Simulation } from '../simulation.ts';
+import { Simulation } from '../simulation/simulation.ts';
 import { benchCase, dispatchesOfStep, secondsForCycle } from './bench-kernels.ts';
 
 export interface LineRow {

@@ -2,10 +2,10 @@ import { extrapolate, type Extrapolation } from '../analysis/richardson.ts';
 import { mergeCases } from '../case/merge.ts';
 import { prepareProblem, type Problem } from '../case/problem.ts';
 import type { Case } from '../case/schema.ts';
-import { DivergedError, InputError } from '../errors.ts';
-import { coarsen } from '../grid/coarsen.ts';
-import { run, type Summary } from '../run.ts';
-import { Simulation } from '../simulation.ts';
+import { DivergedError, InputError } from '../base/errors.ts';
+import { coarsen } from '../grid/connectivity/coarsen.ts';
+import { run, type Summary } from '../simulation/run.ts';
+import { Simulation } from '../simulation/simulation.ts';
 import { InterruptedError, shown, type StudyRequest, type StudyResult } from './study.ts';
 
 /** Each result that a summary may hold, by the name of its column. */

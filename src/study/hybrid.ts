@@ -1,5 +1,5 @@
 import type { TimeScheme } from '../case/schemes.ts';
-import { tightestTolerance } from '../limits.ts';
+import { tightestTolerance } from '../base/limits.ts';
 import { Baseline, recordOf, type Trial } from './baseline.ts';
 import { settingsFor } from './ladder.ts';
 import { shown, type StudyRequest, type StudyResult } from './study.ts';

@@ -1,6 +1,6 @@
 import type { CaseInput } from '../case/schema.ts';
 import { traits, type TimeScheme } from '../case/schemes.ts';
-import { tightestTolerance } from '../limits.ts';
+import { tightestTolerance } from '../base/limits.ts';
 import type { Baseline, Trial } from './baseline.ts';
 
 /** The user's solver, as far as this scheme has a use for it. A count of iterations stands; a tolerance is the study's. */

@@ -1,10 +1,10 @@
 import { mergeCases } from '../case/merge.ts';
 import { prepareProblem } from '../case/problem.ts';
 import type { Case, CaseInput } from '../case/schema.ts';
-import { DivergedError, InputError } from '../errors.ts';
+import { DivergedError, InputError } from '../base/errors.ts';
 import type { Plot } from '../formats/svg-plot.ts';
-import { aspectRatios } from '../grid/coarsenings.ts';
-import { Simulation } from '../simulation.ts';
+import { aspectRatios } from '../grid/connectivity/coarsenings.ts';
+import { Simulation } from '../simulation/simulation.ts';
 import { fourierPlots } from './relaxation-plots.ts';
 import { InterruptedError, shown, type Study, type StudyRequest } from './study.ts';
 

@@ -1,10 +1,10 @@
 import type { ReadFile } from '../case/problem.ts';
 import type { CaseInput } from '../case/schema.ts';
 import type { TimeScheme } from '../case/schemes.ts';
-import { WakelineError } from '../errors.ts';
+import { WakelineError } from '../base/errors.ts';
 import type { CsvCell } from '../formats/csv.ts';
 import type { Plot } from '../formats/svg-plot.ts';
-import type { Snapshot } from '../results.ts';
+import type { Snapshot } from '../case/snapshot.ts';
 
 export interface StudyRequest {
   device: GPUDevice;

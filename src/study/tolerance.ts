@@ -1,5 +1,5 @@
 import { traits, type TimeScheme } from '../case/schemes.ts';
-import { InputError } from '../errors.ts';
+import { InputError } from '../base/errors.ts';
 import { Baseline, recordOf, type Trial } from './baseline.ts';
 import { settingsFor } from './ladder.ts';
 import { shown, type StudyRequest, type StudyResult } from './study.ts';

@@ -1,5 +1,5 @@
 import type { SchemeTraits } from '../case/schemes.ts';
-import { tightestTolerance } from '../limits.ts';
+import { tightestTolerance } from '../base/limits.ts';
 
 /** Steps aim at the target. One that is this many times over is taken again. */
 const rejectedAbove = 3;

@@ -1,6 +1,6 @@
 import type { Loads } from '../flow/loads.ts';
 import type { Norms } from '../flow/norms.ts';
-import type { Counters, Sample } from '../results.ts';
+import type { Counters, Sample } from '../base/results.ts';
 import type { Memory, Workbench } from './integrator.ts';
 
 /** What a march is built on: the workbench, and the means to judge a state. */

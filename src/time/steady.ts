@@ -1,8 +1,8 @@
-import { DivergedError } from '../errors.ts';
+import { DivergedError } from '../base/errors.ts';
 import type { Forces } from '../flow/loads.ts';
 import { atRest } from '../flow/physics.ts';
-import { tightestTolerance } from '../limits.ts';
-import { remembered } from '../remembered.ts';
+import { tightestTolerance } from '../base/limits.ts';
+import { remembered } from '../base/remembered.ts';
 import type { StageSolver } from '../solve/stage-solver.ts';
 import { CycleQueue, longestQueue, type CycleOutcome, type CyclePlan } from './cycle-queue.ts';
 import type { Memory } from './integrator.ts';

@@ -1,6 +1,6 @@
 import type { Case } from '../case/schema.ts';
 import { traits } from '../case/schemes.ts';
-import { DivergedError } from '../errors.ts';
+import { DivergedError } from '../base/errors.ts';
 import type { Forces } from '../flow/loads.ts';
 import type { Stepping } from '../solve/retry-policy.ts';
 import { Attempts, type Outcome } from './attempts.ts';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { lineOfKey, parseCase, parseCaseText } from '../../src/case/parse.ts';
-import { InputError } from '../../src/errors.ts';
+import { InputError } from '../../src/base/errors.ts';
 
 const text = `{
   // Re 1200 at 20 °C

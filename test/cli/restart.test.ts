@@ -12,7 +12,7 @@ import {
 } from 'node:fs';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { isUnix } from '../../scripts/programs.js';
-import { decodeCheckpoint } from '../../src/formats/checkpoint.ts';
+import { decodeCheckpoint } from '../../src/case/checkpoint.ts';
 import { eventually, exits, interruptedOnRows, launch, tiny, useCommand } from './command.ts';
 
 const { folder, cli, path, text, json, rows, wakeline } = useCommand();

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { presets } from '../../src/case/presets.ts';
 import type { CaseInput } from '../../src/case/schema.ts';
-import { run } from '../../src/run.ts';
-import type { Simulation } from '../../src/simulation.ts';
+import { run } from '../../src/simulation/run.ts';
+import type { Simulation } from '../../src/simulation/simulation.ts';
 import { diamond, pitotPressure, standOff } from '../../validation/supersonic.ts';
 import { create, merged } from '../time/flows.ts';
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { readAirfoil } from '../../src/formats/airfoil.ts';
 import type { Point } from '../../src/grid/grid.ts';
-import { meshBody } from '../../src/grid/mesh.ts';
+import { meshBody } from '../../src/grid/meshing/mesh.ts';
 import { gridQuality } from '../../src/grid/quality.ts';
 import { airfoilPoints, eulerSize, plainShape, surfaces, thicknessOf, turbulentSize } from '../grid/shapes.ts';
 import { hasSharedData, readShared } from './shared-data.ts';

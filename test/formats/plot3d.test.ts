@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { readPlot3d, writePlot3d } from '../../src/formats/plot3d.ts';
 import { describeGrid } from '../../src/grid/describe.ts';
-import { gridFromBlock } from '../../src/grid/topology.ts';
+import { gridFromBlock } from '../../src/grid/connectivity/topology.ts';
 import { blockOf, everyLayout, plot3dFile } from './plot3d-files.ts';
 import { hasSharedData, readShared } from './shared-data.ts';
 

@@ -7,7 +7,7 @@ import { isLlvmpipe, treatAsGpu } from '../../src/gpu/device.ts';
 import { linkShader } from '../../src/gpu/link.ts';
 import { prelinkedCode } from '../../src/gpu/prelinked.ts';
 import { linkSources, sources } from '../../src/gpu/wesl.ts';
-import { Simulation } from '../../src/simulation.ts';
+import { Simulation } from '../../src/simulation/simulation.ts';
 import { merged, shedding } from '../time/flows.ts';
 
 test('a shader that the build has linked is the one that would be linked at run time', async () => {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { coarsen } from '../../src/grid/coarsen.ts';
+import { coarsen } from '../../src/grid/connectivity/coarsen.ts';
 import { cellArea, edgeLength, edges, pointAt, type Grid } from '../../src/grid/grid.ts';
 import { cGrid, hGrid, oGrid } from '../flow/grids.ts';
 

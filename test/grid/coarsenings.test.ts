@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { aspectRatios, coarsenings } from '../../src/grid/coarsenings.ts';
+import { aspectRatios, coarsenings } from '../../src/grid/connectivity/coarsenings.ts';
 import type { Grid } from '../../src/grid/grid.ts';
 import { farFieldAllRound, mappedGrid } from '../flow/grids.ts';
 

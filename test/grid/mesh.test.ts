@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { conformalMap } from '../../src/grid/conformal-map.ts';
-import { contourOf } from '../../src/grid/contour.ts';
+import { conformalMap } from '../../src/grid/meshing/conformal-map.ts';
+import { contourOf } from '../../src/grid/shapes/contour.ts';
 import { cellArea, pointAt, type Grid, type GridSize, type Point } from '../../src/grid/grid.ts';
-import { meshBody, type Body } from '../../src/grid/mesh.ts';
+import { meshBody, type Body } from '../../src/grid/meshing/mesh.ts';
 import { distance } from '../../src/grid/polygon.ts';
 import { gridQuality } from '../../src/grid/quality.ts';
-import { gridFromBlock } from '../../src/grid/topology.ts';
+import { gridFromBlock } from '../../src/grid/connectivity/topology.ts';
 import {
   airfoilPoints,
   eulerSize,

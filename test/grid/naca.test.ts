@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { nacaOutline } from '../../src/grid/naca.ts';
+import { nacaOutline } from '../../src/grid/shapes/naca.ts';
 import { midpoint } from '../../src/grid/polygon.ts';
 import { thicknessOf } from './shapes.ts';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { meshBody } from '../../src/grid/mesh.ts';
-import { wallDistance } from '../../src/grid/wall-distance.ts';
+import { meshBody } from '../../src/grid/meshing/mesh.ts';
+import { wallDistance } from '../../src/grid/connectivity/wall-distance.ts';
 import { cGrid, farFieldAllRound, hGrid, oGrid } from '../flow/grids.ts';
 import { Mesh } from '../reference/mesh.ts';
 

@@ -6,7 +6,7 @@ import { writePlot3d } from '../../src/formats/plot3d.ts';
 import type { Grid } from '../../src/grid/grid.ts';
 import { readPicture, renderPicture, type PictureOptions } from '../../src/render/picture.ts';
 import { Scene } from '../../src/render/scene.ts';
-import { Simulation } from '../../src/simulation.ts';
+import { Simulation } from '../../src/simulation/simulation.ts';
 import { isCool, isSolid, isWarm, Pixels } from './pixels.ts';
 
 const grid = { around: 32, normal: 24, wallSpacing: 0.04, farField: 15 };

@@ -2,8 +2,8 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { presets } from '../../src/case/presets.ts';
 import { prepareProblem } from '../../src/case/problem.ts';
 import type { CaseInput } from '../../src/case/schema.ts';
-import type { Snapshot } from '../../src/results.ts';
-import { Simulation } from '../../src/simulation.ts';
+import type { Snapshot } from '../../src/case/snapshot.ts';
+import { Simulation } from '../../src/simulation/simulation.ts';
 import { create, device, march, merged, shedding } from '../time/flows.ts';
 
 describe('the paper’s cylinder, shedding', () => {

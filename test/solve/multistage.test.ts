@@ -8,7 +8,7 @@ import { openDevice } from '../../src/cli/device.ts';
 import { Operator } from '../../src/flow/operator.ts';
 import { atRest, Physics } from '../../src/flow/physics.ts';
 import { Gpu } from '../../src/gpu/gpu.ts';
-import { Simulation } from '../../src/simulation.ts';
+import { Simulation } from '../../src/simulation/simulation.ts';
 import { axes } from '../../src/solve/scheme-table.ts';
 import { Bench } from '../flow/bench.ts';
 import { farFieldAllRound, mappedGrid } from '../flow/grids.ts';

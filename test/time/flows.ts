@@ -4,8 +4,9 @@ import { prepareProblem, resumeProblem } from '../../src/case/problem.ts';
 import type { CaseInput } from '../../src/case/schema.ts';
 import { openDevice } from '../../src/cli/device.ts';
 import { treatAsGpu } from '../../src/gpu/device.ts';
-import type { Sample, Snapshot } from '../../src/results.ts';
-import { Simulation } from '../../src/simulation.ts';
+import type { Sample } from '../../src/base/results.ts';
+import type { Snapshot } from '../../src/case/snapshot.ts';
+import { Simulation } from '../../src/simulation/simulation.ts';
 import { Baseline } from '../../src/study/baseline.ts';
 
 export const { device } = await openDevice();

@@ -2,7 +2,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { logSlope } from '../../src/analysis/order-fit.ts';
 import type { CaseInput } from '../../src/case/schema.ts';
 import { traits, type TimeScheme } from '../../src/case/schemes.ts';
-import { tightestTolerance } from '../../src/limits.ts';
+import { tightestTolerance } from '../../src/base/limits.ts';
 import { Baseline } from '../../src/study/baseline.ts';
 import { settingsFor } from '../../src/study/ladder.ts';
 import { baselineOf, create, device, march, merged, shedding } from './flows.ts';

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { run } from '../../src/run.ts';
+import { run } from '../../src/simulation/run.ts';
 import { create, march, merged, shedding } from './flows.ts';
 
 const airfoil = {

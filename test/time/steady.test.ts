@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { presets } from '../../src/case/presets.ts';
 import type { CaseInput } from '../../src/case/schema.ts';
-import type { Sample } from '../../src/results.ts';
-import { run } from '../../src/run.ts';
+import type { Sample } from '../../src/base/results.ts';
+import { run } from '../../src/simulation/run.ts';
 import { cyclesToSettle } from '../../validation/check.ts';
 import { create, merged } from './flows.ts';
 

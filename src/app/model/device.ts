@@ -1,11 +1,11 @@
 import { fillDefaults } from '../../case/defaults.ts';
 import { shapeOf } from '../../case/shape.ts';
-import { DeviceError } from '../../errors.ts';
+import { DeviceError } from '../../base/errors.ts';
 import { Operator } from '../../flow/operator.ts';
 import { atRest, Physics } from '../../flow/physics.ts';
 import { requestDevice, type OpenDevice } from '../../gpu/device.ts';
 import { Gpu } from '../../gpu/gpu.ts';
-import { cylinderGrid } from '../../grid/cylinder.ts';
+import { cylinderGrid } from '../../grid/meshing/cylinder.ts';
 import type { Quality } from './request.ts';
 
 export async function openBrowserDevice(): Promise<OpenDevice> {

@@ -2,7 +2,7 @@
 import { mergeCases, parseSettings } from '../../case/merge.ts';
 import { presets } from '../../case/presets.ts';
 import type { CaseInput } from '../../case/schema.ts';
-import { InputError } from '../../errors.ts';
+import { InputError } from '../../base/errors.ts';
 import { fieldNames, type FieldName } from '../../render/fields.ts';
 import { qualities, type Quality } from './request.ts';
 

@@ -1,5 +1,5 @@
 import type { Problem } from '../../case/problem.ts';
-import { InputError, WakelineError } from '../../errors.ts';
+import { InputError, WakelineError } from '../../base/errors.ts';
 import type { MeshJob, MeshResult } from './mesher.worker.ts';
 import { baseName, resolvedInput, type Request } from './request.ts';
 

@@ -1,6 +1,6 @@
 import { prepareProblem, type Problem } from '../../case/problem.ts';
 import type { CaseInput } from '../../case/schema.ts';
-import { InputError } from '../../errors.ts';
+import { InputError } from '../../base/errors.ts';
 
 export interface MeshJob {
   input: CaseInput;

@@ -1,6 +1,6 @@
 import type { Case } from '../../case/schema.ts';
-import { ForceHistory, type ForceSummary } from '../../history.ts';
-import type { Sample } from '../../results.ts';
+import { ForceHistory, type ForceSummary } from '../../simulation/history.ts';
+import type { Sample } from '../../base/results.ts';
 
 export interface ProbeSample {
   time: number;

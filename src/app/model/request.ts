@@ -5,7 +5,7 @@ import { mergeCases } from '../../case/merge.ts';
 import type { Case, CaseInput } from '../../case/schema.ts';
 import { silhouetteOf, type Silhouette } from '../../case/silhouette.ts';
 import type { GridSize } from '../../grid/grid.ts';
-import { outlineOf, type Body } from '../../grid/mesh.ts';
+import { outlineOf, type Body } from '../../grid/meshing/mesh.ts';
 
 /** Cells round the body, over the command's default. */
 export const qualities = { draft: 0.5, medium: 0.75, standard: 1, fine: 1.5 } as const;

@@ -1,6 +1,6 @@
 import { evenTimes, valueAt, type Interval, type Signal } from '../../analysis/signal.ts';
 import { spectrum } from '../../analysis/spectrum.ts';
-import type { Sample } from '../../results.ts';
+import type { Sample } from '../../base/results.ts';
 import type { LiveRun } from '../model/live-run.ts';
 import type { Chart, Curve } from './plot.ts';
 

@@ -1,7 +1,7 @@
 import { defaultFlow } from '../../case/defaults.ts';
 import { parseSettings } from '../../case/merge.ts';
 import type { CaseInput } from '../../case/schema.ts';
-import { bodies, bodyKinds, type BodyKind } from '../../grid/mesh.ts';
+import { bodies, bodyKinds, type BodyKind } from '../../grid/meshing/mesh.ts';
 import { byId, options, setText } from '../dom.ts';
 import { withBody, without, type Quality } from '../model/request.ts';
 import type { Tunnel } from '../model/tunnel.ts';

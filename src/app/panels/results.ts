@@ -1,7 +1,7 @@
 import { publishedFor } from '../../analysis/published.ts';
 import type { Regime } from '../../analysis/settling.ts';
 import { warningsFor } from '../../case/warnings.ts';
-import type { ForceSummary } from '../../history.ts';
+import type { ForceSummary } from '../../simulation/history.ts';
 import { byId, row, setText } from '../dom.ts';
 import type { LiveRun } from '../model/live-run.ts';
 import { coarseness } from '../model/request.ts';

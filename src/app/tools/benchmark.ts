@@ -1,5 +1,5 @@
 import { presets } from '../../case/presets.ts';
-import { Simulation } from '../../simulation.ts';
+import { Simulation } from '../../simulation/simulation.ts';
 import { measureKernels } from '../../study/bench-kernels.ts';
 import { lineCells, lineHeadings, measureLines } from '../../study/bench-lines.ts';
 import { element, openDialog, row } from '../dom.ts';

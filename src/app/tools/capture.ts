@@ -1,4 +1,4 @@
-import { WakelineError } from '../../errors.ts';
+import { WakelineError } from '../../base/errors.ts';
 import { byId, element } from '../dom.ts';
 import type { Page } from '../page.ts';
 import type { Legend } from '../panels/look.ts';

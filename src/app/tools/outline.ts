@@ -1,4 +1,4 @@
-import { InputError } from '../../errors.ts';
+import { InputError } from '../../base/errors.ts';
 import type { Point } from '../../grid/grid.ts';
 import { cyclic, distance, extentOf, findCrossing } from '../../grid/polygon.ts';
 

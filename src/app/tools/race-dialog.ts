@@ -1,5 +1,5 @@
 import type { Signal } from '../../analysis/signal.ts';
-import { InputError, WakelineError } from '../../errors.ts';
+import { InputError, WakelineError } from '../../base/errors.ts';
 import type { Look } from '../../render/scene.ts';
 import { element, openDialog } from '../dom.ts';
 import { messageOf } from '../notices.ts';

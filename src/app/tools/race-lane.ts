@@ -1,7 +1,7 @@
 import type { Signal } from '../../analysis/signal.ts';
 import type { Scheme } from '../../case/schema.ts';
 import { timeSchemes } from '../../case/schemes.ts';
-import { InputError } from '../../errors.ts';
+import { InputError } from '../../base/errors.ts';
 import { CanvasRenderer } from '../../render/canvas-renderer.ts';
 import type { Look } from '../../render/scene.ts';
 import { element, row } from '../dom.ts';

@@ -2,9 +2,9 @@ import { valueAt, type Signal } from '../../analysis/signal.ts';
 import { mergeCases } from '../../case/merge.ts';
 import { resumeProblem, type Problem } from '../../case/problem.ts';
 import type { CaseInput, Scheme } from '../../case/schema.ts';
-import { DivergedError } from '../../errors.ts';
-import type { Snapshot } from '../../results.ts';
-import { Simulation } from '../../simulation.ts';
+import { DivergedError } from '../../base/errors.ts';
+import type { Snapshot } from '../../case/snapshot.ts';
+import { Simulation } from '../../simulation/simulation.ts';
 import { without } from '../model/request.ts';
 
 export interface Entry {

@@ -1,12 +1,12 @@
 import { mergeCases } from '../../case/merge.ts';
 import { parseCase, parseCaseText } from '../../case/parse.ts';
 import type { CaseInput } from '../../case/schema.ts';
-import { InputError } from '../../errors.ts';
+import { InputError } from '../../base/errors.ts';
 import { readAirfoil } from '../../formats/airfoil.ts';
-import { decodeCheckpoint } from '../../formats/checkpoint.ts';
+import { decodeCheckpoint } from '../../case/checkpoint.ts';
 import { decodeText, looksLikeText } from '../../formats/text.ts';
-import { limits } from '../../limits.ts';
-import type { Snapshot } from '../../results.ts';
+import { limits } from '../../base/limits.ts';
+import type { Snapshot } from '../../case/snapshot.ts';
 import { baseName, withBody, without, type Request } from '../model/request.ts';
 
 export type FileKind = 'checkpoint' | 'case' | 'grid' | 'airfoil';

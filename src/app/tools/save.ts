@@ -1,8 +1,8 @@
 import type { Case } from '../../case/schema.ts';
-import { encodeCheckpoint } from '../../formats/checkpoint.ts';
+import { encodeCheckpoint } from '../../case/checkpoint.ts';
 import { csvTable } from '../../formats/csv.ts';
 import { encodeVts } from '../../formats/vtk.ts';
-import { forceColumns, surfaceColumns } from '../../results.ts';
+import { forceColumns, surfaceColumns } from '../../base/results.ts';
 import { dialogOnShow, element, openDialog } from '../dom.ts';
 import type { LiveRun } from '../model/live-run.ts';
 import { baseName } from '../model/request.ts';

@@ -1,8 +1,8 @@
 import { Command } from 'commander';
 import { availableParallelism, cpus } from 'node:os';
-import { InputError } from '../../errors.ts';
-import { limits } from '../../limits.ts';
-import { Simulation } from '../../simulation.ts';
+import { InputError } from '../../base/errors.ts';
+import { limits } from '../../base/limits.ts';
+import { Simulation } from '../../simulation/simulation.ts';
 import { AccuracyBench } from '../../study/bench-accuracy.ts';
 import { measureKernels, profileStep } from '../../study/bench-kernels.ts';
 import { lineCells, lineHeadings, measureLines } from '../../study/bench-lines.ts';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { Command } from 'commander';
 import type { Case } from '../../case/schema.ts';
-import type { Snapshot } from '../../results.ts';
+import type { Snapshot } from '../../case/snapshot.ts';
 import { openDevice } from '../device.ts';
 import { claimFolder, resultNames } from '../folder.ts';
 import { loadCase, loadProblem, takesCase, type CaseOptions } from '../load-case.ts';

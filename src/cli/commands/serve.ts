@@ -4,7 +4,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
-import { InputError, WakelineError } from '../../errors.ts';
+import { InputError, WakelineError } from '../../base/errors.ts';
 import { causeOf } from '../files.ts';
 
 const usualPort = 8642;

@@ -1,7 +1,7 @@
 import { timeSchemes, type TimeScheme } from '../../case/schemes.ts';
 import { join } from 'node:path';
 import { Argument, Command, InvalidArgumentError } from 'commander';
-import { InputError } from '../../errors.ts';
+import { InputError } from '../../base/errors.ts';
 import { csvTable } from '../../formats/csv.ts';
 import { svgPlot } from '../../formats/svg-plot.ts';
 import { controlStudy } from '../../study/control.ts';

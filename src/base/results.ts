@@ -1,0 +1,91 @@
+/** The state of a run after one step. In a steady run a step is one cycle, and `time` counts cycles. */
+export interface Sample {
+  time: number;
+  cl: number;
+  cd: number;
+  cm: number;
+  /** The parts of `cl`, `cd` and `cm` that come from friction. The rest is pressure. */
+  clFriction: number;
+  cdFriction: number;
+  cmFriction: number;
+  /** Angle of attack in degrees, pitch included. */
+  alpha: number;
+  /** Of the body, across the stream. */
+  displacement: number;
+  /** Size of the step that led here. */
+  step: number;
+  /** Multigrid cycles or Newton iterations in that step. */
+  cycles: number;
+  /** The largest iteration error left in any stage. In a steady run, the residual relative to the first. */
+  residual: number;
+  /** Norms of the embedded error estimate; 0 for a scheme that has none. */
+  errorL2: number;
+  errorMax: number;
+}
+
+/** The columns of a table of forces. */
+export const forceColumns = [
+  'time',
+  'cl',
+  'cd',
+  'cm',
+  'clFriction',
+  'cdFriction',
+  'cmFriction',
+  'alpha',
+  'displacement',
+  'step',
+  'cycles',
+  'residual',
+  'errorL2',
+  'errorMax',
+] as const satisfies (keyof Sample)[];
+
+/** Work done since the simulation was created or restored. */
+export interface Counters {
+  steps: number;
+  rejectedSteps: number;
+  unconvergedStages: number;
+  cycles: number;
+  /** In fine-grid equivalents. */
+  residualEvaluations: number;
+  dispatches: number;
+  readbacks: number;
+  solveSeconds: number;
+}
+
+/** Cell values, with i running fastest. Density, speed and length are in free-stream units; pressure in rho U^2. */
+export interface FlowFields {
+  /** Points of the grid, where the body is now. */
+  x: Float64Array;
+  y: Float64Array;
+  density: Float32Array;
+  velocityX: Float32Array;
+  velocityY: Float32Array;
+  pressure: Float32Array;
+  mach: Float32Array;
+  vorticity: Float32Array;
+  /** Over the free-stream viscosity. Only under a turbulence model. */
+  eddyViscosity?: Float32Array;
+}
+
+/** One wall face, in the body's own axes. */
+export interface SurfacePoint {
+  x: number;
+  y: number;
+  cp: number;
+  /** Positive where the flow beside the wall runs from the nose towards the tail. */
+  cf: number;
+  yPlus: number;
+}
+
+/** The columns of a table of wall faces. */
+export const surfaceColumns = ['x', 'y', 'cp', 'cf'] as const satisfies (keyof SurfacePoint)[];
+
+/** The flow at one point, in the units of `FlowFields`. */
+export interface ProbeReading {
+  density: number;
+  velocityX: number;
+  velocityY: number;
+  pressure: number;
+}

@@ -1,0 +1,118 @@
+import * as z from 'zod';
+import { InputError } from '../base/errors.ts';
+import { boundaryKinds, edgeLength, edges } from '../grid/grid.ts';
+import { limits } from '../base/limits.ts';
+import type { Snapshot } from './snapshot.ts';
+import { joinBytes } from '../formats/bytes.ts';
+import { crc32 } from '../formats/crc32.ts';
+
+// The layout is described in docs/results.md. The magic and the version keep their places in every later format.
+const magic = 'WAKELINE';
+const formatVersion = 1;
+const offsets = { version: 8, fileLength: 12, checksum: 16, headerLength: 20, header: 24 };
+
+const cellCount = z.int().min(1).max(limits.cellsAlongEdge);
+const lengths = z.array(z.tuple([z.string(), z.int().min(0)]));
+const section = z.looseObject({});
+const headerSchema = z.object({
+  case: z.looseObject({ grid: section, flow: section, time: section, solver: section, motion: section }),
+  time: z.number().min(0),
+  ni: cellCount,
+  nj: cellCount,
+  boundaries: z.array(
+    z.object({ edge: z.enum(edges), from: z.int().min(0), to: z.int(), kind: z.enum(boundaryKinds) }),
+  ),
+  numbers: lengths,
+  arrays: lengths,
+});
+
+export function encodeCheckpoint({ case: fullCase, grid, time, numbers, arrays }: Snapshot): Uint8Array<ArrayBuffer> {
+  const lengthsOf = (lists: Record<string, ArrayLike<number>>) =>
+    Object.entries(lists).map(([name, { length }]) => [name, length]);
+  const { ni, nj, boundaries } = grid;
+  const header = joinBytes([
+    JSON.stringify({
+      case: fullCase,
+      time,
+      ni,
+      nj,
+      boundaries,
+      numbers: lengthsOf(numbers),
+      arrays: lengthsOf(arrays),
+    }),
+  ]);
+  const bytes = joinBytes([
+    magic,
+    Uint32Array.of(formatVersion, 0, 0, header.length),
+    header,
+    grid.x,
+    grid.y,
+    ...Object.values(numbers).map((list) => Float64Array.from(list)),
+    ...Object.values(arrays),
+  ]);
+  const view = new DataView(bytes.buffer);
+  view.setUint32(offsets.fileLength, bytes.length, true);
+  view.setUint32(offsets.checksum, crc32(bytes.subarray(offsets.headerLength)), true);
+  return bytes;
+}
+
+export function decodeCheckpoint(bytes: Uint8Array, name: string): Snapshot {
+  const refuse = (cause: string): never => {
+    throw new InputError(`${name}: ${cause}.`);
+  };
+  let offset = offsets.header + checkEnvelope(bytes, refuse);
+  const header = parseHeader(bytes.subarray(offsets.header, offset)) ?? refuse('the checkpoint has a damaged header');
+  const { ni, nj, boundaries } = header;
+  if (ni * nj > limits.cells || boundaries.some(({ edge, from, to }) => from >= to || to > edgeLength(header, edge))) {
+    refuse('the checkpoint has a damaged grid');
+  }
+
+  const take = (size: number): ArrayBuffer => {
+    if (offset + size > bytes.length) refuse('the checkpoint is damaged: it holds less than its header lists');
+    // A copy, since the data need not be aligned where it lies.
+    return new Uint8Array(bytes.subarray(offset, (offset += size))).buffer;
+  };
+  const [x, y] = [0, 1].map(() => new Float64Array(take(8 * (ni + 1) * (nj + 1))));
+  const numbers = header.numbers.map(([key, length]) => [key, Array.from(new Float64Array(take(8 * length)))]);
+  const arrays = header.arrays.map(([key, length]) => [key, new Float32Array(take(4 * length))]);
+  if (offset < bytes.length) refuse('the checkpoint is damaged: it holds more than its header lists');
+  return {
+    case: header.case as unknown as Snapshot['case'],
+    grid: { ni, nj, x, y, boundaries },
+    time: header.time,
+    numbers: Object.fromEntries(numbers),
+    arrays: Object.fromEntries(arrays),
+  };
+}
+
+/** Checks the magic, the version, the length and the checksum. Returns the length of the header. */
+function checkEnvelope(bytes: Uint8Array, refuse: (cause: string) => never): number {
+  if (bytes.length === 0) refuse('the checkpoint is empty');
+  if (!magic.startsWith(String.fromCharCode(...bytes.subarray(0, magic.length)))) {
+    refuse('this is not a Wakeline checkpoint');
+  }
+  if (bytes.length < offsets.header) refuse(`the checkpoint is cut short, after ${bytes.length} bytes`);
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const word = (field: keyof typeof offsets) => view.getUint32(offsets[field], true);
+  if (word('version') > formatVersion) {
+    refuse(
+      `the checkpoint has format version ${word('version')}, and this Wakeline reads up to ${formatVersion}. Use a newer Wakeline`,
+    );
+  }
+  if (bytes.length < word('fileLength')) {
+    refuse(`the checkpoint is cut short: it has ${bytes.length} of its ${word('fileLength')} bytes`);
+  }
+  if (word('version') === 0 || bytes.length > word('fileLength')) refuse('the checkpoint is damaged');
+  if (crc32(bytes.subarray(offsets.headerLength)) !== word('checksum')) {
+    refuse('the checkpoint is damaged: its checksum does not match');
+  }
+  return word('headerLength');
+}
+
+function parseHeader(bytes: Uint8Array) {
+  try {
+    return headerSchema.parse(JSON.parse(new TextDecoder().decode(bytes)));
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,91 @@
+import { InputError } from '../../base/errors.ts';
+import { oppositeEdge, type Block } from '../block.ts';
+import { meetsPartner, partnerPoint, type EdgeKinds } from './detect-boundaries.ts';
+import { edgeLength, edges, type BoundaryKind, type Edge } from '../grid.ts';
+
+/** A range of an edge in a file's own indices, with points counted from 1. It defaults to the whole edge. */
+export interface BoundaryOverride {
+  edge: Edge;
+  from?: number;
+  to?: number;
+  kind: BoundaryKind;
+}
+
+function partnerCell(block: Block, kind: 'periodic' | 'cut', edge: Edge, cell: number): [Edge, number] {
+  return kind === 'periodic' ? [oppositeEdge[edge], cell] : [edge, edgeLength(block, edge) - 1 - cell];
+}
+
+/** The range as cells counted from 0, with the end excluded. */
+function checkedRange(block: Block, { edge, from, to, kind }: BoundaryOverride, where: string): [number, number] {
+  const points = edgeLength(block, edge) + 1;
+  // The second side of a cut is often written backwards.
+  const [first, last] = [from ?? 1, to ?? points].sort((a, b) => a - b);
+  if (!Number.isInteger(first) || !Number.isInteger(last) || first < 1 || last > points) {
+    throw new InputError(`${where} runs from ${first} to ${last}, but ${edge} has points 1 to ${points}.`);
+  }
+  if (first === last) throw new InputError(`${where} starts and ends at point ${first}, so it covers no cell.`);
+  if (kind === 'periodic' && last - first < points - 1) {
+    throw new InputError(`${where} is periodic, so it must cover the whole of ${edge}.`);
+  }
+  if (kind === 'periodic' || kind === 'cut') {
+    for (let along = first - 1; along < last; along++) {
+      if (meetsPartner(block, kind, { edge, along })) continue;
+      const partner = partnerPoint(block, kind, { edge, along });
+      throw new InputError(
+        `${where} is "${kind}", but point ${along + 1} of ${edge} does not coincide with ` +
+          `point ${partner.along + 1} of ${partner.edge}.`,
+      );
+    }
+  }
+  return [first - 1, last - 1];
+}
+
+function checkJoins(block: Block, kinds: EdgeKinds, name: string): void {
+  for (const edge of edges) {
+    kinds[edge].forEach((kind, cell) => {
+      if (kind !== 'periodic' && kind !== 'cut') return;
+      const [otherEdge, otherCell] = partnerCell(block, kind, edge, cell);
+      const other = kinds[otherEdge][otherCell];
+      if (other !== kind) {
+        throw new InputError(
+          `${name}: grid.boundaries leaves points ${cell + 1} to ${cell + 2} of ${edge} "${kind}", but makes the ` +
+            `other side, points ${otherCell + 1} to ${otherCell + 2} of ${otherEdge}, "${other}". Set both sides.`,
+        );
+      }
+      if (kind === 'periodic' && kinds[edge].some((neighbour) => neighbour !== kind)) {
+        throw new InputError(`${name}: grid.boundaries leaves only part of ${edge} periodic. Set the whole edge.`);
+      }
+    });
+  }
+}
+
+/** Lays the overrides over what was detected. Naming one side of a join sets the other too. */
+export function overrideBoundaries(
+  block: Block,
+  detected: EdgeKinds,
+  overrides: BoundaryOverride[],
+  name: string,
+): EdgeKinds {
+  const kinds = structuredClone(detected);
+  const setBy: Record<Edge, (number | undefined)[]> = { imin: [], imax: [], jmin: [], jmax: [] };
+  overrides.forEach((override, index) => {
+    const { edge, kind } = override;
+    const where = `${name}: grid.boundaries[${index}]`;
+    const [from, to] = checkedRange(block, override, where);
+    for (let cell = from; cell < to; cell++) {
+      const earlier = setBy[edge][cell];
+      if (earlier !== undefined) {
+        throw new InputError(
+          `${where} overlaps grid.boundaries[${earlier}] at points ${cell + 1} to ${cell + 2} of ${edge}.`,
+        );
+      }
+      setBy[edge][cell] = index;
+      kinds[edge][cell] = kind;
+      if (kind !== 'periodic' && kind !== 'cut') continue;
+      const [otherEdge, otherCell] = partnerCell(block, kind, edge, cell);
+      if (setBy[otherEdge][otherCell] === undefined) kinds[otherEdge][otherCell] = kind;
+    }
+  });
+  checkJoins(block, kinds, name);
+  return kinds;
+}

@@ -1,0 +1,109 @@
+import { InputError } from '../../base/errors.ts';
+import { cellHandedness, edgeIndex, edgePoint, foldedCells, oppositeEdge, type Block } from '../block.ts';
+import { detectBoundaries, partnerPoint, type EdgeKinds } from './detect-boundaries.ts';
+import { edgeLength, edges, isSolid, type Boundary, type BoundaryKind, type Edge, type Grid } from '../grid.ts';
+import { overrideBoundaries, type BoundaryOverride } from './override-boundaries.ts';
+
+export type { BoundaryOverride };
+
+const fewestCells = 2;
+/** The solver works in f32, where the areas of cells beyond this overflow. */
+const largestCoordinate = 1e12;
+
+/** The handedness of the block: that of most of its cells. Any other cell is refused. */
+function checkedHandedness(block: Block, name: string): number {
+  let votes = 0;
+  for (let j = 0; j < block.nj; j++) for (let i = 0; i < block.ni; i++) votes += cellHandedness(block, i, j);
+  const handedness = votes < 0 ? -1 : 1;
+  const { count, first } = foldedCells(block, handedness);
+  if (!first) return handedness;
+  const [i, j] = first;
+  const [x, y] = edgePoint(block, 'jmin', i, j).map((value) => Number(value.toPrecision(6)));
+  throw new InputError(
+    `${name}: the cell at i = ${i + 1}, j = ${j + 1} (counted from 1; near x = ${x}, y = ${y}) is folded or has no area.` +
+      (count > 1 ? ` There are ${count} such cells.` : ''),
+  );
+}
+
+/** Makes the two sides of each join coincide exactly, so that their faces cancel. */
+function closeJoins(block: Block, kinds: EdgeKinds): Block {
+  const closed = { ni: block.ni, nj: block.nj, x: block.x.slice(), y: block.y.slice() };
+  for (const edge of edges) {
+    kinds[edge].forEach((kind, cell) => {
+      if (kind !== 'periodic' && kind !== 'cut') return;
+      for (const along of [cell, cell + 1]) {
+        const partner = partnerPoint(block, kind, { edge, along });
+        const [own, other] = [edgeIndex(block, edge, along), edgeIndex(block, partner.edge, partner.along)];
+        for (const values of [closed.x, closed.y]) values[own] = values[other] = 0.5 * (values[own] + values[other]);
+      }
+    });
+  }
+  return closed;
+}
+
+/** The edge to become jmin: the one with the cut, else one with a wall. */
+function chooseBase(kinds: EdgeKinds, detected: Edge, name: string): Edge {
+  const cuts = edges.filter((edge) => kinds[edge].includes('cut'));
+  if (cuts.length > 1)
+    throw new InputError(`${name}: grid.boundaries has cuts on ${cuts.join(' and ')}. Only one edge may have them.`);
+  const seams = edges.filter((edge) => kinds[edge].includes('periodic'));
+  if (seams.length > 2) throw new InputError(`${name}: grid.boundaries may make only one pair of edges periodic.`);
+  const candidates = [detected, ...edges].filter((edge) => !seams.includes(edge));
+  return cuts[0] ?? candidates.find((edge) => kinds[edge].some(isSolid)) ?? candidates[0];
+}
+
+function ranges(edge: Edge, kinds: BoundaryKind[]): Boundary[] {
+  const boundaries: Boundary[] = [];
+  kinds.forEach((kind, cell) => {
+    const last = boundaries.at(-1);
+    if (last?.kind === kind) last.to++;
+    else boundaries.push({ edge, from: cell, to: cell + 1, kind });
+  });
+  return boundaries;
+}
+
+/** Renumbers the block so that it is right-handed with `base` as jmin. */
+function reorient(block: Block, kinds: EdgeKinds, base: Edge, handedness: number): Grid {
+  const reverseI = (base === 'jmin' || base === 'imax') !== handedness > 0;
+  const reverseJ = base === 'imax' || base === 'jmax';
+  const start = base === 'imin' || base === 'imax' ? 'jmin' : 'imin';
+  const [ni, nj] = [edgeLength(block, base), edgeLength(block, start)];
+  const renumber = (values: Float64Array) =>
+    values.map((_, index) => {
+      const i = index % (ni + 1);
+      return values[edgeIndex(block, base, reverseI ? ni - i : i, (index - i) / (ni + 1))];
+    });
+  const imin = reverseI ? oppositeEdge[start] : start;
+  const carry = (edge: Edge, source: Edge, reverse: boolean) =>
+    ranges(edge, reverse ? kinds[source].toReversed() : kinds[source]);
+  const boundaries = [
+    ...carry('imin', imin, reverseJ),
+    ...carry('imax', oppositeEdge[imin], reverseJ),
+    ...carry('jmin', base, reverseI),
+    ...carry('jmax', oppositeEdge[base], reverseI),
+  ];
+  return { ni, nj, x: renumber(block.x), y: renumber(block.y), boundaries };
+}
+
+/** The canonical grid of a file's points. Overrides, and the indices in messages, follow the file's numbering. */
+export function gridFromBlock(block: Block, name: string, overrides: BoundaryOverride[] = []): Grid {
+  if ([block.x, block.y].some((values) => values.some((value) => !(Math.abs(value) <= largestCoordinate)))) {
+    throw new InputError(`${name}: the grid has coordinates beyond ${largestCoordinate.toExponential()}.`);
+  }
+  checkedHandedness(block, name);
+  if (Math.min(block.ni, block.nj) < fewestCells) {
+    throw new InputError(
+      `${name}: the grid has ${block.ni} x ${block.nj} cells, but needs at least ${fewestCells} each way.`,
+    );
+  }
+  const detection = detectBoundaries(block);
+  if (detection.hasOpenSeam && overrides.length === 0) {
+    throw new InputError(
+      `${name}: ${detection.base} wraps round a body, but the two sides of its seam or wake cut do not coincide. ` +
+        'Close the grid, or describe its edges in grid.boundaries.',
+    );
+  }
+  const kinds = overrideBoundaries(block, detection.kinds, overrides, name);
+  const closed = closeJoins(block, kinds);
+  return reorient(closed, kinds, chooseBase(kinds, detection.base, name), checkedHandedness(closed, name));
+}

@@ -1,0 +1,48 @@
+import type { Grid, Point } from '../grid.ts';
+import { cellCentre, Halo } from './halo.ts';
+
+type Segment = [Point, Point];
+
+/** Far enough that no wall term is felt. */
+const noWall = 1e6;
+
+/** From each cell's centre to the nearest no-slip wall. */
+export function wallDistance(grid: Grid): Float64Array {
+  const walls = new Halo(grid).solidFaces().filter(({ kind }) => kind === 'wall');
+  const groups = groupSegments(walls.map(({ ends }) => ends));
+  const distances = new Float64Array(grid.ni * grid.nj);
+  let nearest = walls[0]?.ends;
+  for (let index = 0; index < distances.length; index++) {
+    const point = cellCentre(grid, index % grid.ni, Math.floor(index / grid.ni));
+    // The last cell's segment is a close bound, which rules out most groups at once.
+    let least = nearest ? distanceTo(nearest, point) : noWall;
+    for (const { centre, radius, segments } of groups) {
+      if (separation(centre, point) - radius >= least) continue;
+      for (const segment of segments) {
+        const distance = distanceTo(segment, point);
+        if (distance < least) [least, nearest] = [distance, segment];
+      }
+    }
+    distances[index] = least;
+  }
+  return distances;
+}
+
+function groupSegments(all: Segment[]): { centre: Point; radius: number; segments: Segment[] }[] {
+  const size = Math.ceil(Math.sqrt(all.length));
+  return Array.from({ length: size && Math.ceil(all.length / size) }, (_, group) => {
+    const segments = all.slice(group * size, (group + 1) * size);
+    const centre = segments[segments.length >> 1][0];
+    return { centre, segments, radius: Math.max(...segments.flat().map((end) => separation(centre, end))) };
+  });
+}
+
+function separation(a: Point, b: Point): number {
+  return Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2);
+}
+
+function distanceTo([a, b]: Segment, point: Point): number {
+  const [dx, dy] = [b[0] - a[0], b[1] - a[1]];
+  const along = Math.min(Math.max(((point[0] - a[0]) * dx + (point[1] - a[1]) * dy) / (dx * dx + dy * dy), 0), 1);
+  return separation([a[0] + along * dx, a[1] + along * dy], point);
+}

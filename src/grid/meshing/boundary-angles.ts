@@ -1,0 +1,60 @@
+import type { Point } from '../grid.ts';
+import { accumulate } from '../shapes/interpolation.ts';
+import { distance, midpoint } from '../polygon.ts';
+
+/** The mean of log distance from a point over a straight panel. */
+function meanLogDistance([x, y]: Point, from: Point, to: Point, length: number): number {
+  const [tx, ty] = [(to[0] - from[0]) / length, (to[1] - from[1]) / length];
+  const start = (from[0] - x) * tx + (from[1] - y) * ty;
+  const end = start + length;
+  const height = Math.abs((from[0] - x) * ty - (from[1] - y) * tx);
+  const logTerm = (along: number) => 0.5 * along * Math.log(along * along + height * height);
+  const subtended = Math.atan2(height * length, height * height + start * end);
+  return (logTerm(end) - logTerm(start) + height * subtended) / length - 1;
+}
+
+/** Gaussian elimination with row pivoting. Each row ends with its right-hand side, and is overwritten. */
+function solveDense(rows: Float64Array[]): number[] {
+  const size = rows.length;
+  for (let column = 0; column < size; column++) {
+    let best = column;
+    for (let k = column + 1; k < size; k++) if (Math.abs(rows[k][column]) > Math.abs(rows[best][column])) best = k;
+    [rows[column], rows[best]] = [rows[best], rows[column]];
+    const pivot = rows[column];
+    for (let k = column + 1; k < size; k++) {
+      const row = rows[k];
+      const factor = row[column] / pivot[column];
+      for (let m = column; m <= size; m++) row[m] -= factor * pivot[m];
+    }
+  }
+  const solution = new Array<number>(size).fill(0);
+  for (let k = size - 1; k >= 0; k--) {
+    let right = rows[k][size];
+    for (let m = k + 1; m < size; m++) right -= rows[k][m] * solution[m];
+    solution[k] = right / rows[k][k];
+  }
+  return solution;
+}
+
+/**
+ * Where the conformal map of the body's outside onto a circle's takes each node of a closed polygon, from 0 to 2 pi.
+ * The angle grows as the charge does on a conductor of that shape (Symm, Numer. Math. 10, 1967).
+ */
+export function boundaryAngles(nodes: Point[]): number[] {
+  const panels = nodes.length - 1;
+  const lengths = nodes.slice(1).map((node, k) => distance(nodes[k], node));
+  // The unknowns are the charges and the conductor's potential; the last equation fixes the total charge.
+  const rows = lengths.map((_, k) => {
+    const centre = midpoint(nodes[k], nodes[k + 1]);
+    const row = new Float64Array(panels + 2);
+    for (let m = 0; m < panels; m++) row[m] = meanLogDistance(centre, nodes[m], nodes[m + 1], lengths[m]);
+    row[panels] = 1;
+    return row;
+  });
+  const total = new Float64Array(panels + 2).fill(1);
+  total[panels] = 0;
+  const charges = solveDense([...rows, total]).slice(0, panels);
+  // Deep in a hollow the charge is nearly zero, and its error must not make the angle run backwards.
+  const running = accumulate(charges.map((charge) => Math.max(charge, 1e-7)));
+  return running.map((charge) => (2 * Math.PI * charge) / running[panels]);
+}

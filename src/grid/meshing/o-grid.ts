@@ -1,0 +1,163 @@
+import { InputError } from '../../base/errors.ts';
+import { foldedCells } from '../block.ts';
+import { conformalMap, type ConformalMap } from './conformal-map.ts';
+import { contourOf, type Contour } from '../shapes/contour.ts';
+import type { Outline } from '../shapes/corners.ts';
+import { traceLines, type GridLine } from './grid-lines.ts';
+import { oGridBoundaries, pointAt, type Grid, type GridSize, type Point } from '../grid.ts';
+import { interpolate } from '../shapes/interpolation.ts';
+import { layerDistances } from './layers.ts';
+import { bounds, cyclic, degree, distance, signedArea } from '../polygon.ts';
+import { geometricPoints } from './stretching.ts';
+import { drawnIntoWake, wakeLayers } from './wake.ts';
+import { wallPoints } from './wall-points.ts';
+
+interface Attempt {
+  /** Rates at which lines spread, and at which layers settle on the map's rings. */
+  spreading: number;
+  settling: number;
+  /** How far lines follow the exact normal before the map takes over, in lengths of the wall cell. */
+  straightness: number;
+}
+
+/** The first suits nearly everything. The second is for cusps, where the map is least exact; the rest for hollows. */
+const attempts: Attempt[] = [
+  { spreading: 0.5, settling: 0.2, straightness: 0.5 },
+  { spreading: 0.5, settling: 0.2, straightness: 4 },
+  { spreading: 0.15, settling: 0.6, straightness: 0.5 },
+  { spreading: 0, settling: 0.9, straightness: 0.1 },
+];
+
+/** 0 for a slender body and 1 for one as thick as it is long, by its area. */
+function bluffness({ points }: Outline): number {
+  const [left, right] = bounds(points, 0);
+  return Math.min(1, Math.max(0, (-2 * signedArea(points)) / (right - left) ** 2 - 0.3));
+}
+
+/** The wake's direction as an angle of the map, and how it bends the lines. */
+function wakeOnMap(map: ConformalMap, wake: number, degrees: number) {
+  // Far out, the map only scales and turns.
+  const farLevel = 30;
+  const [x, y] = map.ring(farLevel)(0);
+  const radius = Math.hypot(x, y) / Math.exp(farLevel);
+  const angle = Math.atan2(y, x) - degrees * degree;
+  const bend = (from: number, level: number) => angle + drawnIntoWake(from - angle, radius * Math.expm1(level), wake);
+  return { angle, bend };
+}
+
+/** How a bluff body's wall points are biased: towards the map's angle `rear` by a share, and into its corners. */
+interface Bias {
+  rear: number;
+  share: number;
+  /** The length of a cell at a corner, over the mean. */
+  atCorner: number;
+}
+
+/** `rear` is where the wake leaves, if the grid follows one. */
+function biasOf(outline: Outline, wake: number | undefined, rear: number): Bias {
+  const bluff = bluffness(outline);
+  if (!wake) return { rear, share: wake === 0 ? 0 : 0.3 * bluff, atCorner: 0.15 + 0.25 * bluff };
+  // Shear layers leave from corners, where the flow is singular, and those in front need as many points as those behind.
+  return { rear, share: outline.isCorner.includes(true) ? 0 : 0.3 * bluff, atCorner: 0.15 - 0.11 * bluff };
+}
+
+function placeWallPoints(
+  contour: Contour,
+  map: ConformalMap,
+  cells: number,
+  { rear, share, atCorner }: Bias,
+): number[] {
+  const { stations, curvatures, length } = contour;
+  const angles = stations.map(map.angleAt);
+  const densities = stations.map((_, k) => {
+    const [before, after] = [Math.max(k - 1, 0), Math.min(k + 1, stations.length - 1)];
+    const conformal = (angles[after] - angles[before]) / (stations[after] - stations[before]);
+    const wanted = conformal + 0.25 * curvatures[k] + (0.25 * 2 * Math.PI) / length;
+    return wanted * (1 + share * Math.cos(angles[k] - rear));
+  });
+  const growth = Math.max(Math.min(0.18, 26 / cells), 12 / cells);
+  return wallPoints(contour, { cells, densities, atCorner, least: 0.01, growth });
+}
+
+/** The outward normal, which at a corner bisects it. */
+function wallNormal(before: Point, point: Point, after: Point): Point {
+  const [back, ahead] = [distance(before, point), distance(point, after)];
+  const [x, y] = [0, 1].map((axis) => (point[axis] - before[axis]) / back + (after[axis] - point[axis]) / ahead);
+  return [-y / Math.hypot(x, y), x / Math.hypot(x, y)];
+}
+
+function assemble(wall: Point[], lines: GridLine[], heights: Float64Array, { settling, straightness }: Attempt): Grid {
+  const [ni, nj] = [wall.length, heights.length - 1];
+  const [x, y] = [0, 1].map(() => new Float64Array((ni + 1) * (nj + 1)));
+  const cellLengths = wall.map((point, i) => distance(point, cyclic(wall, i + 1)));
+  const layers = layerDistances(lines, heights, Math.min(...cellLengths), settling);
+  for (let i = 0; i <= ni; i++) {
+    const [point, line] = [cyclic(wall, i), lines[i % ni]];
+    const normal = wallNormal(cyclic(wall, i - 1), point, cyclic(wall, i + 1));
+    const normalReach = 0.5 * straightness * (cyclic(cellLengths, i - 1) + cyclic(cellLengths, i));
+    layers.forEach((layer, j) => {
+      const along = layer[i % ni];
+      const straight = Math.exp(-along / normalReach);
+      const offset = (axis: 0 | 1, values: number[]) =>
+        straight * along * normal[axis] + (1 - straight) * interpolate(line.lengths, values, along);
+      x[i + j * (ni + 1)] = point[0] + offset(0, line.x);
+      y[i + j * (ni + 1)] = point[1] + offset(1, line.y);
+    });
+  }
+  return { ni, nj, x, y, boundaries: oGridBoundaries(ni, nj) };
+}
+
+function isSymmetric({ points }: Outline): boolean {
+  return points.every(([x, y], k) => distance([x, -y], cyclic(points, -k)) < 1e-9);
+}
+
+/** Copies the lower half onto the upper, so that rounding cannot give a symmetric flow any lift. */
+function mirror({ ni, nj, x, y }: Grid): void {
+  for (let row = 0; row <= nj * (ni + 1); row += ni + 1) {
+    for (let i = 0; 2 * i <= ni; i++) {
+      if (i === 0 || 2 * i === ni) y[row + i] = 0;
+      x[row + ni - i] = x[row + i];
+      y[row + ni - i] = 0 - y[row + i];
+    }
+  }
+}
+
+/** An O-grid whose lines follow the conformal map of the outline onto a circle. */
+export function oGrid(outline: Outline, size: GridSize): Grid {
+  const corners = outline.isCorner.filter(Boolean).length;
+  if (size.around < 3 * corners || corners > 100) {
+    throw new InputError(
+      `The body has ${corners} corners, too many for ${size.around} cells round it. Smooth it, or raise grid.around.`,
+    );
+  }
+  const contour = contourOf(outline);
+  const map = conformalMap(contour);
+  const { wake, wakeAngle = 0 } = size;
+  const followed = wake ? wakeOnMap(map, wake, wakeAngle) : undefined;
+  const arcs = placeWallPoints(contour, map, size.around, biasOf(outline, wake, followed?.angle ?? 0));
+  const wall = arcs.slice(0, -1).map(contour.at);
+  const heights = wake
+    ? wakeLayers({ ...size, wake }, size.normal)
+    : geometricPoints(size.normal, size.wallSpacing, size.farField);
+  const gathering = wake === undefined ? 0.3 + 0.25 * bluffness(outline) : 0;
+  const gaps = wall.map((_, i) => 1 - gathering * Math.cos((2 * Math.PI * (i + 0.5)) / size.around));
+
+  let fold: Point = wall[0];
+  for (const attempt of attempts) {
+    const lines = traceLines(
+      map,
+      arcs.map(map.angleAt),
+      { rate: attempt.spreading, gaps, bend: followed?.bend },
+      1.2 * size.farField,
+    );
+    const grid = assemble(wall, lines, heights, attempt);
+    if (isSymmetric(outline) && (!wake || wakeAngle % 180 === 0)) mirror(grid);
+    const { first } = foldedCells(grid);
+    if (!first) return grid;
+    fold = pointAt(grid, ...first);
+  }
+  throw new InputError(
+    `The grid would fold near x = ${fold[0].toFixed(3)}, y = ${fold[1].toFixed(3)}. ` +
+      'Raise grid.around or grid.normal, lower grid.wallSpacing, or smooth any notch in the outline there.',
+  );
+}

@@ -1,0 +1,78 @@
+import type { Problem } from '../case/problem.ts';
+import { InputError } from '../base/errors.ts';
+import { Loads } from '../flow/loads.ts';
+import { Norms } from '../flow/norms.ts';
+import { Operator } from '../flow/operator.ts';
+import { Physics } from '../flow/physics.ts';
+import { Combiner } from '../gpu/combine.ts';
+import type { Gpu } from '../gpu/gpu.ts';
+import type { Snapshot } from '../case/snapshot.ts';
+import { RetryPolicy } from '../solve/retry-policy.ts';
+import { createStageSolver } from '../solve/solvers.ts';
+import { Stages } from '../solve/stages.ts';
+import type { Memory } from '../time/integrator.ts';
+import type { March, Rig } from '../time/march.ts';
+import { poseAt } from '../time/motion.ts';
+import { integrators } from '../time/integrators.ts';
+import { Steady } from '../time/steady.ts';
+import { Stepper, steppingOf } from '../time/stepper.ts';
+
+/** The solver's parts, put together for one problem. */
+export interface Engine {
+  rig: Rig;
+  march: March;
+}
+
+/** Call it inside `Gpu.build`. */
+export function assemble(gpu: Gpu, problem: Problem, runsAhead: boolean): Engine {
+  const physics = new Physics(problem.case, problem.grid);
+  const operator = new Operator(gpu, problem.grid, physics);
+  const policy = new RetryPolicy(steppingOf(problem.case));
+  const rig: Rig = {
+    operator,
+    combiner: new Combiner(gpu),
+    stages: new Stages(createStageSolver(operator), policy, problem.case.solver),
+    policy,
+    poseAt: (time) => poseAt(physics, time),
+    loads: new Loads(operator),
+    norms: new Norms(operator),
+    runsAhead,
+    tally: { steps: 0, rejectedSteps: 0, unconvergedStages: 0, cycles: 0 },
+  };
+  const { scheme } = problem.case.time;
+  const { tolerance = 1e-6, maxIterations, iterations = maxIterations } = problem.case.solver;
+  const march =
+    scheme === 'steady'
+      ? new Steady(rig, rig.stages.solver, { tolerance, maxIterations: iterations })
+      : new Stepper(rig, integrators[scheme](rig));
+  return { rig, march };
+}
+
+export async function save(gpu: Gpu, { vectors, numbers }: Memory): Promise<Pick<Snapshot, 'arrays' | 'numbers'>> {
+  const copied = structuredClone(numbers);
+  const arrays = Object.entries(vectors).map(async ([name, vector]) => [name, await gpu.download(vector)] as const);
+  return { arrays: Object.fromEntries(await Promise.all(arrays)), numbers: copied };
+}
+
+/** Fills a memory from a snapshot. False, with nothing changed, if the snapshot lacks any part of it. */
+export function restore(gpu: Gpu, { vectors, numbers }: Memory, snapshot: Snapshot): boolean {
+  const fits = ([name, vector]: [string, GPUBuffer]) => snapshot.arrays[name]?.byteLength === vector.size;
+  if (!Object.entries(vectors).every(fits) || !Object.keys(numbers).every((name) => snapshot.numbers[name]))
+    return false;
+  for (const [name, vector] of Object.entries(vectors)) gpu.write(vector, snapshot.arrays[name]);
+  for (const [name, values] of Object.entries(numbers)) values.splice(0, values.length, ...snapshot.numbers[name]);
+  return true;
+}
+
+/** Lays the parts of a saved state that this problem also has over the free stream that is in `state`. */
+export function restoreState({ rig: { operator }, march }: Engine, snapshot: Snapshot): void {
+  const saved = snapshot.arrays.state;
+  const flow = 4 * operator.cells;
+  if (!saved || saved.length < flow) throw new InputError('The checkpoint holds no flow for this grid.');
+  const { TRANSPORT, SPRING } = operator.conditions;
+  const hasTransport = TRANSPORT && snapshot.case.flow.model === 'spalart-allmaras';
+  operator.gpu.write(march.state, saved.subarray(0, hasTransport ? 2 * flow : flow));
+  if (SPRING && snapshot.case.motion.kind === 'spring') {
+    operator.gpu.write(march.state, saved.subarray(-4), march.state.size - 16);
+  }
+}

@@ -1,0 +1,167 @@
+import { DivergedError } from '../base/errors.ts';
+import { ForceHistory, steadyAt, type ForceSample, type ForceSummary } from './history.ts';
+import { limits } from '../base/limits.ts';
+import type { Counters, Sample } from '../base/results.ts';
+import type { Simulation } from './simulation.ts';
+
+export type Status = 'done' | 'diverged' | 'not-converged' | 'interrupted';
+
+/** How a run ended, what it cost, and the forces it found. */
+export interface Summary extends Counters, ForceSummary {
+  status: Status;
+  /** Why the run is not `done`, and what to try. */
+  message?: string;
+  warnings: string[];
+  cells: number;
+  time: number;
+}
+
+export interface RunOptions {
+  /** Ends the run after the step in hand, with the status `interrupted`. */
+  signal?: AbortSignal;
+  /** Called after each step, with a rough share of the run that is done. The run waits for it. */
+  onStep?: (sample: Sample, progress: number) => void | Promise<void>;
+}
+
+/** What the command needs beyond the library's options. */
+export interface RunControls extends RunOptions {
+  /** The forces before a restart, to judge settling by. */
+  history?: ForceHistory;
+  /** The time that `time.duration` counts from, if not the simulation's present time. */
+  origin?: number;
+  /** The next time after the given one that a step must land on. */
+  nextStop?: (time: number) => number;
+}
+
+export type Runnable = Pick<
+  Simulation,
+  'case' | 'grid' | 'warnings' | 'sample' | 'counters' | 'convergence' | 'step' | 'readSurface'
+>;
+
+/** Settling is judged no more often than this, in L/U, so that small steps stay cheap. */
+const checkInterval = 0.5;
+/** About how long a bluff body takes to settle. It only paces the progress. */
+const typicalDuration = 90;
+const largestYPlus = 5;
+const driftWarning =
+  'The amplitude has settled, but the wake is still growing, and the frequency and the drag drift slowly with it. ' +
+  'Near the edge of lock-in a much longer run may reach another state: set time.duration to see.';
+
+/** Steps to `time.duration`, or else until the forces settle. A flow that blows up is a status, not an exception. */
+export async function run(simulation: Runnable, controls: RunControls = {}): Promise<Summary> {
+  const steady = simulation.case.time.scheme === 'steady';
+  const history = controls.history ?? new ForceHistory(simulation.case.motion);
+  history.add(simulation.sample);
+  let ending: Ending;
+  try {
+    ending = steady ? await converge(simulation, controls) : await march(simulation, history, controls);
+  } catch (error) {
+    if (!(error instanceof DivergedError)) throw error;
+    ending = { status: 'diverged', message: error.message };
+  }
+
+  const {
+    repeatsAfter = 1,
+    drifts,
+    ...forces
+  } = steady ? steadyForces(simulation.sample, ending) : history.summarize();
+  const warnings = [...simulation.warnings];
+  if (ending.status === 'done') {
+    if (repeatsAfter > 1)
+      warnings.push(`The forces repeat only after ${repeatsAfter} periods. The results average over them.`);
+    if (drifts) warnings.push(driftWarning);
+    warnings.push(...settlingWarnings(simulation, forces), ...(await resolutionWarnings(simulation)));
+  }
+  const { grid, counters, sample } = simulation;
+  return { ...ending, warnings, cells: grid.ni * grid.nj, time: sample.time, ...counters, ...forces };
+}
+
+type Ending = Pick<Summary, 'status' | 'message'>;
+
+async function march(simulation: Runnable, history: ForceHistory, controls: RunControls): Promise<Ending> {
+  const { signal, onStep, nextStop, origin = simulation.sample.time } = controls;
+  const { duration, maxDuration } = simulation.case.time;
+  const longest = duration ?? maxDuration;
+  const end = origin + longest;
+  const typical = history.forcingPeriod === undefined ? typicalDuration : 4 * history.forcingPeriod;
+  let sample = simulation.sample;
+  for (let steps = 0; sample.time < end; steps++) {
+    if (signal?.aborted) return { status: 'interrupted' };
+    if (steps >= limits.steps) {
+      return {
+        status: 'not-converged',
+        message: `The run reached the limit of ${limits.steps} steps at t = ${sample.time}.`,
+      };
+    }
+    const before = sample.time;
+    const stop = nextStop?.(before) ?? end;
+    // A stop within round-off of the end would leave a last step of almost nothing.
+    sample = await simulation.step(stop < end * (1 - 1e-12) ? stop : end);
+    history.add(sample);
+    const elapsed = sample.time - origin;
+    await onStep?.(sample, elapsed / (duration ?? Math.min(longest, Math.max(typical, 1.15 * elapsed))));
+    const checkIsDue = Math.floor(sample.time / checkInterval) > Math.floor(before / checkInterval);
+    if (duration === undefined && checkIsDue && history.settled) break;
+  }
+  return { status: 'done' };
+}
+
+/** A steady run, whose time counts cycles. */
+async function converge(simulation: Runnable, { signal, onStep }: RunControls): Promise<Ending> {
+  let sample = simulation.sample;
+  let progress = 0;
+  const end = sample.time + simulation.case.time.maxDuration;
+  while (simulation.convergence === 'running' && sample.time < end) {
+    if (signal?.aborted) return { status: 'interrupted' };
+    sample = await simulation.step();
+    // Single precision allows a fall of about five decades.
+    progress = Math.min(0.99, Math.max(progress, -Math.log10(sample.residual) / 5));
+    await onStep?.(sample, progress);
+  }
+  if (simulation.convergence === 'converged') return { status: 'done' };
+  return {
+    status: 'not-converged',
+    message:
+      `The flow has not settled after ${sample.time} cycles: the residual stays at ${sample.residual.toExponential(1)} of the first. ` +
+      'Unless it ran out of solver.maxIterations or time.maxDuration, it is unsteady: try time.scheme=esdirk4.',
+  };
+}
+
+function steadyForces({ cl, cd, cm }: ForceSample, { status }: Ending): ReturnType<ForceHistory['summarize']> {
+  const regime = status === 'done' ? 'steady' : 'developing';
+  return { regime, periods: 0, strouhal: null, cl: steadyAt(cl), cd: steadyAt(cd), cm: steadyAt(cm) };
+}
+
+function settlingWarnings({ case: { time } }: Runnable, { regime, periods }: ForceSummary): string[] {
+  if (regime === 'steady' || regime === 'periodic' || time.duration !== undefined) return [];
+  const findings = {
+    developing: 'They are still changing.',
+    decaying: 'The oscillation is dying out, and the flow is likely to end steady.',
+    irregular: `They swing irregularly, and the results are averages over the last ${periods} periods.`,
+  };
+  return [
+    `The forces have not settled within time.maxDuration, ${time.maxDuration} L/U. ${findings[regime]} Raise it to run longer.`,
+  ];
+}
+
+async function resolutionWarnings(simulation: Runnable): Promise<string[]> {
+  const warnings: string[] = [];
+  const { unconvergedStages } = simulation.counters;
+  if (unconvergedStages > 0) {
+    warnings.push(
+      `${unconvergedStages} ${unconvergedStages === 1 ? 'stage' : 'stages'} missed solver.tolerance. ` +
+        'If that goes on past the start, use a smaller time.step or raise solver.maxIterations.',
+    );
+  }
+  const { model } = simulation.case.flow;
+  if (model !== 'laminar' && model !== 'euler') {
+    const yPlus = (await simulation.readSurface()).reduce((most, point) => Math.max(most, point.yPlus), 0);
+    if (yPlus > largestYPlus) {
+      warnings.push(
+        `The first cell reaches y+ = ${yPlus.toPrecision(3)}, and ${model} needs about 1. ` +
+          'Friction is unreliable: use a smaller grid.wallSpacing, or a finer grid.',
+      );
+    }
+  }
+  return warnings;
+}

@@ -1,0 +1,269 @@
+import { checkLiveFlow, type LiveFlow } from '../case/live-flow.ts';
+import { papersScheme } from '../case/defaults.ts';
+import type { Problem } from '../case/problem.ts';
+import type { Case } from '../case/schema.ts';
+import { assemble, restore, restoreState, save, type Engine } from './engine.ts';
+import { InputError, WakelineError } from '../base/errors.ts';
+import { Fields } from '../flow/fields.ts';
+import { BodyFrame } from '../flow/frame.ts';
+import { streamOf } from '../flow/physics.ts';
+import { Probes } from '../flow/probes.ts';
+import { actsAsGpu } from '../gpu/device.ts';
+import { Gpu } from '../gpu/gpu.ts';
+import type { Grid, Point } from '../grid/grid.ts';
+import { limits } from '../base/limits.ts';
+import type { Counters, FlowFields, ProbeReading, Sample, SurfacePoint } from '../base/results.ts';
+import type { Snapshot } from '../case/snapshot.ts';
+import { chooseLinePath, type LineChoice } from '../solve/line-path.ts';
+import { batchLength } from '../time/cycle-queue.ts';
+import type { Memory } from '../time/integrator.ts';
+import { noStep } from '../time/march.ts';
+import { placementAt } from '../time/motion.ts';
+import { Steady, type Convergence } from '../time/steady.ts';
+
+/** One flow on one device. Its methods may be called at any time: they run one after another. */
+export class Simulation {
+  private latest!: Sample;
+  private solveSeconds = 0;
+  private countedFrom = { dispatches: 0, readbacks: 0, residualEvaluations: 0 };
+  private queue: Promise<unknown> = Promise.resolve();
+  private arrivals: Promise<unknown> = Promise.resolve();
+  private disposed = false;
+  private fields?: Fields;
+  private probes?: Probes;
+  /** @internal The running mean, and the time that it covers. */
+  average?: { fields: Fields; span: number[] };
+
+  private constructor(
+    private readonly gpu: Gpu,
+    /** @internal For the renderer and the benchmarks. */
+    readonly engine: Engine,
+    /** @internal The line path that the run takes. */
+    readonly lineChoice: LineChoice,
+  ) {}
+
+  /**
+   * Starts from the free stream, or carries on from a snapshot of the same grid. A software device answers at once, so
+   * by default it does not run ahead of its reports, which would now and then waste a step.
+   */
+  static async create(
+    device: GPUDevice,
+    problem: Problem,
+    snapshot?: Snapshot,
+    runsAhead = actsAsGpu(device),
+  ): Promise<Simulation> {
+    const lineChoice = await chooseLinePath(device, problem.case);
+    const gpu = new Gpu(device, lineChoice.lines, reportFloats(problem));
+    try {
+      const simulation = new Simulation(gpu, await gpu.build(() => assemble(gpu, problem, runsAhead)), lineChoice);
+      await simulation.begin(snapshot);
+      return simulation;
+    } catch (error) {
+      gpu.dispose();
+      throw error;
+    }
+  }
+
+  get case(): Case {
+    return this.engine.rig.operator.physics.setup;
+  }
+
+  /** @internal What the user should know of how the device runs this flow. */
+  get warnings(): string[] {
+    return this.lineChoice.warning ? [this.lineChoice.warning] : [];
+  }
+
+  get grid(): Grid {
+    return this.engine.rig.operator.grid;
+  }
+
+  /** In L/U; in a steady run, cycles. */
+  get time(): number {
+    return this.engine.march.time;
+  }
+
+  get sample(): Sample {
+    return this.latest;
+  }
+
+  /** Only a steady run leaves `running`. */
+  get convergence(): Convergence {
+    return this.engine.march instanceof Steady ? this.engine.march.convergence : 'running';
+  }
+
+  get counters(): Counters {
+    const { dispatches, readbacks, residualEvaluations } = this.work();
+    return {
+      ...this.engine.rig.tally,
+      residualEvaluations: residualEvaluations - this.countedFrom.residualEvaluations,
+      dispatches: dispatches - this.countedFrom.dispatches,
+      readbacks: readbacks - this.countedFrom.readbacks,
+      solveSeconds: this.solveSeconds,
+    };
+  }
+
+  /** @internal Where the body is now. */
+  get frame(): BodyFrame {
+    return new BodyFrame(this.case, this.engine.rig.poseAt(this.time), this.latest.displacement);
+  }
+
+  /** Takes one step, which lands on `until` rather than pass it. */
+  step(until = Infinity): Promise<Sample> {
+    return this.inTurn(async () => {
+      if (!(until > this.time)) throw new InputError(`Cannot step to time ${until} from time ${this.time}.`);
+      const began = performance.now();
+      try {
+        this.latest = this.placed(await this.engine.march.step(until));
+      } finally {
+        this.solveSeconds += (performance.now() - began) / 1000;
+      }
+      this.extendAverage();
+      return this.latest;
+    });
+  }
+
+  /** Changes the free stream of the running flow, and with it a fixed step. The grid stays as it was made. */
+  setFlow(change: LiveFlow, step?: number): Promise<void> {
+    return this.inTurn(() => {
+      const { flow, time } = this.case;
+      const stepped = step === undefined || time.step === undefined ? time : { ...time, step };
+      return this.retune({ ...this.case, flow: { ...flow, ...checkLiveFlow(change) }, time: stepped });
+    });
+  }
+
+  readFields(): Promise<FlowFields> {
+    return this.inTurn(async () => {
+      this.fields ??= await this.gpu.build(() => new Fields(this.engine.rig.operator));
+      this.fields.mixIn(this.engine.march.state, this.frame.pose);
+      return this.fields.read(this.frame);
+    });
+  }
+
+  /** The mean since `output.averageFrom`, cell by cell; nothing before that time. */
+  readAverage(): Promise<FlowFields | undefined> {
+    return this.inTurn(async () => (this.average?.span[0] ? this.average.fields.read(this.frame) : undefined));
+  }
+
+  readSurface(): Promise<SurfacePoint[]> {
+    return this.inTurn(() => this.engine.rig.loads.surface(this.engine.march.state, this.frame.pose));
+  }
+
+  readProbes(points: Point[] = this.case.output.probes): Promise<ProbeReading[]> {
+    return this.readInTurn(async () => {
+      if (points.length > limits.probes) throw new InputError(`At most ${limits.probes} probes can be read at once.`);
+      if (points.length === 0) return { arrival: Promise.resolve([]) };
+      this.probes ??= await this.gpu.build(() => new Probes(this.engine.rig.operator));
+      return { arrival: this.probes.read(this.engine.march.state, this.frame, points) };
+    });
+  }
+
+  snapshot(): Promise<Snapshot> {
+    return this.readInTurn(async () => {
+      const { march, rig } = this.engine;
+      const [past, average] = [march.memory(), this.averageMemory()];
+      const vectors = { state: march.state, ...past.vectors, ...average.vectors };
+      const numbers = { farFieldLift: [rig.operator.physics.farFieldLift], ...past.numbers, ...average.numbers };
+      const present = { case: this.case, grid: this.grid, time: this.time };
+      return { arrival: save(this.gpu, { vectors, numbers }).then((saved) => ({ ...present, ...saved })) };
+    });
+  }
+
+  /** Frees the GPU memory, once the calls that are under way have ended. */
+  dispose(): void {
+    this.disposed = true;
+    void Promise.all([this.queue, this.arrivals]).then(() => this.gpu.dispose());
+  }
+
+  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    if (this.disposed) return Promise.reject(new WakelineError('The simulation has been disposed of.'));
+    const result = this.queue.then(work);
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  /** As `inTurn`, but the next call may begin while the values are still on their way from the device. */
+  private readInTurn<Result>(request: () => Promise<{ arrival: Promise<Result> }>): Promise<Result> {
+    const result = this.inTurn(request).then(({ arrival }) => arrival);
+    this.arrivals = Promise.allSettled([this.arrivals, result]).then(() => undefined);
+    return result;
+  }
+
+  private async begin(snapshot?: Snapshot): Promise<void> {
+    const { gpu, engine } = this;
+    const { operator, loads, poseAt, tally } = engine.rig;
+    const fill = await gpu.build(() => {
+      if (this.case.output.averageFrom !== undefined) this.average = { fields: new Fields(operator), span: [0] };
+      return operator.kernel('flow/uniform_flow');
+    });
+    fill(operator.extent, { state: engine.march.state });
+    await (snapshot ? this.resume(snapshot) : engine.march.start());
+
+    const forces = loads.forces(engine.march.state, poseAt(this.time));
+    await gpu.read();
+    this.latest = this.placed({ ...forces(), ...noStep });
+    this.countedFrom = this.work();
+    Object.assign(tally, { steps: 0, cycles: 0 });
+  }
+
+  private async resume(snapshot: Snapshot): Promise<void> {
+    const { gpu, engine, case: now } = this;
+    const before = snapshot.case;
+    const same = (part: (setup: Case) => unknown) => JSON.stringify(part(before)) === JSON.stringify(part(now));
+    restoreState(engine, snapshot);
+    if (same(({ time }) => time.scheme === 'steady')) engine.march.time = snapshot.time;
+    if (same(({ output }) => output.averageFrom)) restore(gpu, this.averageMemory(), snapshot);
+    const { mach, alpha } = before.flow;
+    engine.rig.operator.physics.update(
+      { ...now, flow: { ...now.flow, mach, alpha } },
+      snapshot.numbers.farFieldLift?.[0] ?? 0,
+    );
+    if (!same(({ flow }) => [flow.mach, flow.alpha])) return this.retune(now);
+    const carriesOn = same(({ time, flow, space, motion }) =>
+      [time.scheme, flow, { ...papersScheme, ...space }, motion].map(sorted),
+    );
+    // A checkpoint without held counts has none.
+    const saved = { ...snapshot, numbers: { heldCounts: [], ...snapshot.numbers } };
+    if (!carriesOn || !restore(gpu, engine.march.memory(), saved)) engine.march.forget();
+  }
+
+  private async retune(setup: Case): Promise<void> {
+    const { operator } = this.engine.rig;
+    const kernel = await this.gpu.build(() => operator.kernel('flow/retune'));
+    const { state } = this.engine.march;
+    kernel(operator.extent, { state, pose: this.engine.rig.poseAt(this.time), retuning: streamOf(setup, 0) });
+    operator.physics.update(setup, operator.physics.farFieldLift);
+    this.engine.march.forget();
+  }
+
+  private placed(step: Omit<Sample, 'time' | 'alpha'>): Sample {
+    const { alpha, displacement } = placementAt(this.case, this.time);
+    return { time: this.time, ...step, alpha, displacement: step.displacement + displacement };
+  }
+
+  private extendAverage(): void {
+    const covered = Math.min(this.latest.step, this.time - (this.case.output.averageFrom ?? Infinity));
+    if (!this.average || covered <= 0) return;
+    this.average.span[0] += covered;
+    this.average.fields.mixIn(this.engine.march.state, this.frame.pose, covered / this.average.span[0]);
+  }
+
+  private averageMemory(): Memory {
+    if (!this.average) return { vectors: {}, numbers: {} };
+    return { vectors: { average: this.average.fields.buffer }, numbers: { averageSpan: this.average.span } };
+  }
+
+  private work() {
+    const { operator, stages } = this.engine.rig;
+    const residualEvaluations = operator.evaluations + stages.solver.coarseEvaluations;
+    return { dispatches: this.gpu.recorder.dispatches, readbacks: this.gpu.readbacks, residualEvaluations };
+  }
+}
+
+/** Room for eight measured iterations of six stages to report on every grid line of every level, and for a batch's forces and norms. */
+function reportFloats({ grid: { ni, nj }, case: { solver } }: Problem): number {
+  return 2560 * batchLength + (8 + 48 * solver.levels) * Math.max(ni, nj);
+}
+
+function sorted(section: object | string): unknown {
+  return Object.entries(section).sort();
+}
