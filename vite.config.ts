@@ -1,13 +1,28 @@
-import { defineConfig } from 'vite';
+import { readFileSync } from 'node:fs';
+import { defineConfig, type Plugin } from 'vite';
 
-// The page. A relative base lets it be served from any sub-path, and in one piece it outlives its server.
+/** Comments and indentation are a third of the shaders' download. */
+const shrinkShaders: Plugin = {
+  name: 'shrink-shaders',
+  apply: 'build',
+  enforce: 'pre',
+  load(id) {
+    if (!id.endsWith('.wgsl?raw')) return;
+    const source = readFileSync(id.slice(0, -'?raw'.length), 'utf8');
+    return `export default ${JSON.stringify(source.replace(/\/\/.*/g, '').replace(/\s*\n\s*/g, '\n'))};`;
+  },
+};
+
+// The page. A relative base lets it be served from any sub-path.
 export default defineConfig({
   base: './',
+  plugins: [shrinkShaders],
+  worker: { format: 'es' },
   build: {
     outDir: 'dist/page',
     target: 'es2023',
     chunkSizeWarningLimit: 1000,
-    rolldownOptions: { output: { codeSplitting: false } },
+    rolldownOptions: { checks: { ineffectiveDynamicImport: false } },
   },
   optimizeDeps: { entries: ['index.html'] },
   server: { watch: { ignored: ['**/results/**'] } },

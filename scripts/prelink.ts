@@ -22,6 +22,7 @@ const modules = [
   ...['factor', 'sweep', 'restrict', 'correction', 'prolong', 'transport_sweep', 'spring_update'].map(
     (name) => `solve/${name}`,
   ),
+  ...['solve/excess_mass', 'solve/restore_mass', 'boundary/net_outflow'],
   'gpu/combine',
   ...['capture', 'accumulate', 'blend', 'refine', 'field', 'outline'].map((name) => `render/${name}`),
 ];
@@ -43,7 +44,8 @@ export async function prelink(): Promise<PrelinkedTable> {
   const physics: Conditions[] = [];
   for (const { input } of Object.values(presets)) {
     const problem = await prepareProblem(input);
-    for (const coarse of [false, true]) physics.push(shaderConditions(new Physics(problem.case, problem.grid), coarse));
+    for (const coarse of [false, true])
+      physics.push(shaderConditions(new Physics(problem.case, problem.blocks), coarse));
   }
 
   const pieces = new Map<string, number>();

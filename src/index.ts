@@ -11,7 +11,7 @@ export { presets } from './case/presets.ts';
 export { DeviceError, DivergedError, InputError, WakelineError } from './base/errors.ts';
 export { requestDevice } from './gpu/device.ts';
 export type { Case, CaseInput } from './case/schema.ts';
-export type { FlowFields, ProbeReading, Sample, SurfacePoint } from './base/results.ts';
+export type { BlockFields, FlowFields, ProbeReading, Sample, SurfacePoint } from './base/results.ts';
 export type { RunOptions, Summary };
 
 /** One flow on one device. Its methods may be called at any time: they run one after another. */
@@ -19,19 +19,22 @@ export type Simulation = Pick<
   FullSimulation,
   | 'case'
   | 'grid'
+  | 'blocks'
   | 'time'
   | 'sample'
   | 'convergence'
   | 'step'
   | 'readFields'
+  | 'readBlocks'
   | 'readAverage'
+  | 'readAverageBlocks'
   | 'readSurface'
   | 'readProbes'
   | 'dispose'
 >;
 
 export interface SimulationOptions {
-  /** Reads `body.file` and `grid.file`. `wakeline/node` has one for the file system. */
+  /** Reads `body.file`, `grid.file` and `grid.map`. `wakeline/node` has one for the file system. */
   readFile?: ReadFile;
   /** Go on from this checkpoint, on its grid. */
   checkpoint?: Uint8Array;

@@ -63,8 +63,13 @@ test.each(readdirSync(fixtures).filter((name) => name.endsWith('.wakeline')))(
   async (name) => {
     const bytes = readFileSync(join(fixtures, name));
     const saved = decodeCheckpoint(bytes, name);
-    const restarted = await run(await create({ ...saved.case, time: { duration: 1 } }, bytes));
-    const fresh = await run(await create({ ...saved.case, time: { duration: saved.time + 1 } }));
+    const simulations = [
+      await create({ ...saved.case, time: { duration: 1 } }, bytes),
+      await create({ ...saved.case, time: { duration: saved.time + 1 } }),
+    ];
+    const [restarted, fresh] = [await run(simulations[0]), await run(simulations[1])];
+    const [[here], [there]] = await Promise.all(simulations.map((simulation) => simulation.readProbes([[1, 0.7]])));
+    expect(here.velocityX).toBeCloseTo(there.velocityX, 1);
     expect(restarted).toMatchObject({ status: 'done', time: fresh.time });
     // The numerics may have moved a little since the file was written.
     expect(Math.hypot(restarted.cl.last - fresh.cl.last, restarted.cd.last - fresh.cd.last)).toBeLessThan(0.05);

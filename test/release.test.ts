@@ -24,7 +24,10 @@ async function create(input: CaseInput, checkpoint?: Uint8Array) {
 test.each(entriesOf<{ case: Case; points: number[][] }>('cases.json'))(
   'the saved case of %s keeps its settings and its grid',
   async (_, saved) => {
-    const { case: opened, grid } = await prepareProblem(parseCase(saved.case));
+    const {
+      case: opened,
+      blocks: [grid],
+    } = await prepareProblem(parseCase(saved.case));
     expect(opened).toMatchObject(saved.case);
     for (const [index, x, y] of saved.points) {
       expect(Math.hypot(grid.x[index] - x, grid.y[index] - y)).toBeLessThan(1e-9);
@@ -47,7 +50,7 @@ describe.each(entriesOf<Pick<Sample, 'time' | 'cl' | 'cd'>[]>('next-steps.json')
       // The release made its steps at this tolerance too, so that they do not depend on where an iteration stops.
       const solver = saved.case.time.scheme === 'steady' ? {} : { tolerance: 1e-5 };
       const simulation = await create(mergeCases(input, { solver }), bytes);
-      expect(simulation.grid).toEqual(saved.grid);
+      expect(simulation.blocks).toEqual(saved.blocks);
       for (const { time, cl, cd } of next) {
         const sample = await simulation.step();
         expect(sample.time).toBeCloseTo(time, 12);

@@ -5,6 +5,7 @@ import { treatAsGpu } from '../src/gpu/device.ts';
 import { airfoils } from './airfoils.ts';
 import { bluffBodies, cylinders } from './bluff-bodies.ts';
 import { boundaryLayers } from './boundary-layers.ts';
+import { boxes } from './boxes.ts';
 import { hasSharedData, type Check, type Validation } from './check.ts';
 import { robustness } from './random-cases.ts';
 import { relaxation } from './relaxation.ts';
@@ -20,6 +21,7 @@ const groups: Record<string, Validation[]> = {
   supersonic,
   airfoils,
   'boundary-layers': boundaryLayers,
+  boxes,
   relaxation,
   robustness,
   'time-integration': timeIntegration,

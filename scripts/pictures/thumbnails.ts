@@ -8,7 +8,7 @@ import { Simulation } from '../../src/simulation/simulation.ts';
 import { encodePalettePng } from './palette-png.ts';
 
 const size = { width: 480, height: 180 };
-const steps = { steady: 150, shedding: 110, attached: 4 };
+const steps = { steady: 600, shedding: 110, attached: 4 };
 
 /** The gallery's picture of a preset, on its default grid. */
 export async function makeThumbnail(device: GPUDevice, name: string): Promise<void> {
@@ -18,7 +18,7 @@ export async function makeThumbnail(device: GPUDevice, name: string): Promise<vo
   const count = steps[time.scheme === 'steady' ? 'steady' : flow.model === 'laminar' ? 'shedding' : 'attached'];
   for (let step = 0; step < count && simulation.convergence === 'running'; step++) await simulation.step();
 
-  const [field, subject] = [tellingField(problem.case), subjectOf(problem.grid, problem.case)];
+  const [field, subject] = [tellingField(problem.case), subjectOf(problem.blocks, problem.case)];
   const { centre, width, height, stretch } = defaultView(subject, problem.case);
   const share = subject.closed ? 0.72 : 1;
   const view = { centre, width: share * width, height: share * height, stretch };

@@ -96,7 +96,9 @@ fn pressureChange(gas: Gas, change: vec4f) -> f32 {
 }
 
 // The size of a change of state, as a speed squared: density and energy count by the pressure wave that carries them.
+// Beside a hot or cold wall, density changes far more with temperature than with pressure, and counts only as itself.
 fn squaredSize(change: vec4f) -> f32 {
-  let scaled = change * stream.sizeScale;
+  @if(HEATED) let scaled = vec4f(change.xyz, (GAMMA - 1.0) * (change.w + stream.enthalpy * change.x) * stream.sizeScale.w);
+  @else let scaled = change * stream.sizeScale;
   return dot(scaled, scaled);
 }

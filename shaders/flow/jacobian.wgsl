@@ -50,9 +50,12 @@ fn wallChange(outward: Face, gas: Gas, noSlip: f32, change: vec4f) -> vec4f {
   var flux = pressureChange(gas, change) * vec4f(0.0, outward.area, outward.sweep);
   @if(VISCOUS) {
     // The ghost reverses the whole velocity at a no-slip wall, and only its normal part at a mirror.
-    let velocity = diffusedChange(gas, change).xy;
+    // It reverses the enthalpy too, at a wall that conducts heat.
+    var diffusing = diffusedChange(gas, change);
+    @if(!SIDES) { diffusing.z = 0.0; }
+    let velocity = diffusing.xy;
     let through = dot(velocity, outward.area) / dot(outward.area, outward.area) * outward.area;
-    flux += diffusiveFlux(outward, gas, vec3f(2.0 * mix(through, velocity, noSlip), 0.0), vec3f(), 0.0);
+    flux += diffusiveFlux(outward, gas, 2.0 * vec3f(mix(through, velocity, noSlip), diffusing.z), vec3f(), 0.0);
   }
   return flux;
 }

@@ -2,7 +2,7 @@
 // Layer 0 holds the primitives, and layer 1 the state. Under a turbulence model layer 2 holds (transported variable, eddy viscosity).
 
 import package::flow::gas::{Gas, gasOf};
-import package::flow::geometry::{HALO, metric, pose, stepAlong, turned, volumeOf};
+import package::flow::geometry::{FACES, GRADIENTS, HALO, metric, pose, stepAlong, turned, volumeOf};
 
 @group(0) @binding(0) var primitives: texture_storage_2d_array<rgba32float, read>;
 
@@ -14,6 +14,8 @@ struct Face {
   // 1 where fluid may cross the face, and 1 where it has real cells on both sides; otherwise 0.
   open: f32,
   inner: f32,
+  // 1 where heat may cross it.
+  conducts: f32,
   // Weights of the differences across and along the face in a gradient.
   across: vec2f,
   along: vec2f,
@@ -45,11 +47,16 @@ fn bodyVelocity() -> vec2f {
 
 // The face on the low side of a cell.
 fn faceAt(cell: vec2i, axis: i32) -> Face {
-  let texel = metric(cell, axis);
-  var face = Face(turned(texel.xy), 0.0, abs(texel.w), max(texel.w, 0.0), vec2f(), vec2f());
+  let texel = metric(cell, FACES + axis);
+  // The passage is 1 between cells, -1 at an open boundary, -2 at a wall that conducts heat, and otherwise 0.
+  var face = Face(turned(texel.xy), 0.0, abs(texel.w), max(texel.w, 0.0), abs(texel.w), vec2f(), vec2f());
+  @if(SIDES) {
+    face.conducts = min(face.conducts, 1.0);
+    face.open = select(face.open, 0.0, texel.w < -1.0);
+  }
   @if(MOVING) { face.sweep = dot(bodyVelocity(), face.area) + pose.spin * texel.z; }
   @if(VISCOUS) {
-    let weights = metric(cell, 2 + axis);
+    let weights = metric(cell, GRADIENTS + axis);
     face.across = turned(weights.xy);
     face.along = turned(weights.zw);
   }
@@ -57,7 +64,7 @@ fn faceAt(cell: vec2i, axis: i32) -> Face {
 }
 
 fn reversed(face: Face) -> Face {
-  return Face(-face.area, -face.sweep, face.open, face.inner, -face.across, face.along);
+  return Face(-face.area, -face.sweep, face.open, face.inner, face.conducts, -face.across, face.along);
 }
 
 // By Gauss's theorem over the cell. Columns are the gradients of u and of v.

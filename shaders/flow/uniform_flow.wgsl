@@ -1,13 +1,21 @@
-// Fills a state with the free stream, slowed towards a no-slip wall. Fluid that ran at full speed into the thin cells
+// Fills a state with a uniform flow, slowed towards a no-slip wall. Fluid that ran at full speed into the thin cells
 // there would pile up faster than any linearisation can follow.
+// With GIVEN, the state holds the velocity (yz) and the excess pressure (w) that the user has asked for instead.
 
-import package::flow::gas::{Gas, stateOf, stream};
+import package::flow::gas::{Gas, gasOf, stateOf, stream};
 import package::flow::geometry::{indexOf, isInside, turbulenceIndex, wallDistanceOf};
 import package::flow::spalart_allmaras::{FREE_STREAM_RATIO, KAPPA};
 import package::flow::starting_layer::layerDepth;
 
 const FRICTION_SPEED = 0.04;
 
+struct Outset {
+  velocity: vec2f,
+  // The pressure at which the density is the free stream's.
+  pressure: f32,
+}
+
+@group(0) @binding(0) var<uniform> outset: Outset;
 @group(0) @binding(0) var<storage, read_write> state: array<vec4f>;
 
 @compute @workgroup_size(8, 8)
@@ -15,7 +23,12 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let cell = vec2i(id.xy);
   if !isInside(cell) { return; }
   let depth = layerDepth(cell);
-  state[indexOf(cell)] = stateOf(Gas(1.0, 0.0, (1.0 - depth) * stream.velocity, 0.0, 0.0));
+  @if(GIVEN) {
+    let given = state[indexOf(cell)];
+    // Density follows pressure as in a sound wave, so that no hot or cold spots are left.
+    state[indexOf(cell)] = stateOf(gasOf(vec4f(stream.mach * stream.mach * (given.w - outset.pressure), given.yzw)));
+  }
+  @else { state[indexOf(cell)] = stateOf(Gas(1.0, 0.0, (1.0 - depth) * outset.velocity, 0.0, 0.0)); }
   @if(TRANSPORT) {
     // A layer that started laminar would separate before the model had caught up.
     let mixing = KAPPA * FRICTION_SPEED * wallDistanceOf(cell) * depth;

@@ -20,7 +20,7 @@ fn diffusiveFlux(face: Face, gas: Gas, across: vec3f, along: vec3f, eddy: f32) -
   let bulk = 2.0 / 3.0 * (byX.x + byY.y);
   let shear = byY.x + byX.y;
   let traction = (laminar + eddy) * (mat2x2f(2.0 * byX.x - bulk, shear, shear, 2.0 * byY.y - bulk) * face.area);
-  let heat = face.open * (laminar / PRANDTL + eddy / TURBULENT_PRANDTL) * dot(vec2f(byX.z, byY.z), face.area);
+  let heat = face.conducts * (laminar / PRANDTL + eddy / TURBULENT_PRANDTL) * dot(vec2f(byX.z, byY.z), face.area);
   return vec4f(0.0, traction, dot(traction, gas.velocity) + heat);
 }
 

@@ -1,7 +1,8 @@
 // The load on the wall faces, from the same fluxes as the residual.
 
+import package::boundary::faces::positionAt;
 import package::flow::gas::{Gas, meanGas};
-import package::flow::geometry::{metric, stepAlong, turned};
+import package::flow::geometry::stepAlong;
 import package::flow::stencil::{eddyBetween, faceAt, gasAt};
 import package::flow::viscous::{diffused, viscousFlux};
 
@@ -31,7 +32,7 @@ fn loadOn(wall: vec4i) -> Load {
   }
   var friction = vec2f();
   @if(VISCOUS) { friction = -f32(wall.w) * viscousFlux(face, gasAt(low), gasAt(high), along, eddyBetween(low, high)).yz; }
-  return Load(gas, f32(wall.w) * gas.pressure * face.area, friction, turned(metric(ghost, 6).zw));
+  return Load(gas, f32(wall.w) * gas.pressure * face.area, friction, positionAt(ghost));
 }
 
 fn withMoment(force: vec2f, position: vec2f) -> vec4f {

@@ -1,7 +1,7 @@
-// Fills a keyframe from the prepared primitives. The halo repeats the cells across a seam or a cut, so neither shows.
+// Fills a keyframe from the prepared primitives. The halo repeats the cells across a join, so none shows.
 
 import package::flow::gas::stream;
-import package::flow::geometry::{HALO, level, metric, stepAlong, volumeOf};
+import package::flow::geometry::{HALO, cellOf, originOf, stepAlong, volumeOf};
 import package::flow::stencil::{faceAt, gasAt, turbulenceAt, velocityGradient};
 import package::render::keyframe::{extendedIndex, isExtended};
 
@@ -22,8 +22,7 @@ fn densityGradient(cell: vec2i) -> vec2f {
 fn main(@builtin(global_invocation_id) id: vec3u) {
   let texel = vec2i(id.xy);
   if !isExtended(texel) { return; }
-  let index = i32(metric(texel - HALO, 5).x);
-  let cell = vec2i(index % level.size.x, index / level.size.x);
+  let cell = cellOf(originOf(texel - HALO).slot);
   // Ghosts bring the velocity to the wall's own. The first texel holds no flow.
   let gas = gasAt(select(texel - HALO, cell, all(texel == vec2i())));
   let along = stream.velocity;

@@ -1,7 +1,8 @@
 // What a coarse level's solution has changed, in primitives, for `prolong` to interpolate. `level` is the coarse level.
+// The first layer of ghosts is filled too, with the change of the cell that each is made from.
 
 import package::flow::gas::primitiveOf;
-import package::flow::geometry::{indexOf, isInside};
+import package::flow::geometry::{level, originOf};
 import package::gpu::vector::Vector;
 
 @group(0) @binding(0) var<storage, read> coarseState: Vector;
@@ -10,7 +11,8 @@ import package::gpu::vector::Vector;
 
 @compute @workgroup_size(8, 8)
 fn main(@builtin(global_invocation_id) id: vec3u) {
-  let cell = vec2i(id.xy);
-  if !isInside(cell) { return; }
-  textureStore(correction, cell, 0, primitiveOf(coarseState[indexOf(cell)]) - primitiveOf(coarseAnchor[indexOf(cell)]));
+  let cell = vec2i(id.xy) - 1;
+  if any(cell > level.size) { return; }
+  let slot = originOf(cell).slot;
+  textureStore(correction, id.xy, 0, primitiveOf(coarseState[slot]) - primitiveOf(coarseAnchor[slot]));
 }

@@ -3,18 +3,21 @@
 // A cell's own share of the central fluxes cancels over its four faces, so it is left out of both axes. That leaves
 // each factor skew-symmetric plus damping, which is stable however the grid curves and however small D is.
 
-import package::flow::boundary::NO_SLIP;
+import package::boundary::faces::valuesAt;
+import package::boundary::inflow::isSupersonicInflow;
+import package::boundary::outflow::outflowCutoff;
+import package::boundary::table::{INFLOW, NO_SLIP, OUTFLOW};
 import package::flow::convection::crossingRate;
 import package::flow::dissipation::cutoffsBetween;
 import package::flow::gas::{Gas, meanGas, soundSpeed, stream};
-import package::flow::geometry::{centreOf, metric, stepAlong, volumeOf};
+import package::flow::geometry::{centreOf, originOf, stepAlong, volumeOf};
 import package::flow::jacobian::{Damping, centralJacobian, compressionProjector, dampingJacobian, wallJacobian};
 import package::flow::low_mach::{farFieldCutoff, pseudoSound};
 import package::flow::shocks::{shockDissipation, vacuumShare};
 import package::flow::stencil::{Face, eddyBetween, gasAt, reversed};
 import package::gpu::chunk::{Chunk, WORKGROUP, chunkOf, lineOf};
 import package::solve::block::{IDENTITY, inverse};
-import package::solve::line::{faceBetween, lineCell, lineCount, lineEnd, lineStart, lineStep, lineTexel};
+import package::flow::line::{Line, faceBetween, lineAt, lineCell, lineStep, lineTexel, lines};
 import package::solve::pivot_scan::{Handover, Reduced, handoverTo, joined};
 
 // Rusanov's flux has 0.5 of the faster side's radius, which is more than that of the mean.
@@ -44,21 +47,22 @@ fn storeBlock(texel: vec2i, layer: i32, block: mat4x4f) {
 }
 
 // An open boundary takes the full upwind dissipation: its waves leave, and none return.
-fn dampingBetween(face: Face, before: vec2i, after: vec2i) -> mat4x4f {
+fn dampingBetween(face: Face, before: vec2i, after: vec2i, condition: i32) -> mat4x4f {
   let step = after - before;
   let left = gasAt(before);
   let right = gasAt(after);
   var inner = linearisation.dissipation + shockDissipation(gasAt(before - step), left, right, gasAt(after + step));
   @if(STRONG_SHOCKS) { inner = mix(inner, max(inner, VACUUM_DISSIPATION), vacuumShare(left, right)); }
-  let openCutoffs = vec2f(farFieldCutoff(0.5 * (centreOf(before) + centreOf(after))));
+  let middle = 0.5 * (centreOf(before) + centreOf(after));
+  let openCutoffs = vec2f(select(farFieldCutoff(middle), outflowCutoff(middle), condition == OUTFLOW));
   let cutoffs = select(openCutoffs, cutoffsBetween(face, before, after, linearisation.rate), face.inner > 0.0);
   let eddy = eddyBetween(before, after);
   return dampingJacobian(Damping(face, meanGas(left, right), eddy, mix(0.5, inner, face.inner), linearisation.floors, cutoffs));
 }
 
-// What a face that no fluid crosses adds to its cell's diagonal block.
-fn closure(outward: Face, gas: Gas, ghost: vec2i) -> mat4x4f {
-  return wallJacobian(outward, gas, f32(i32(metric(ghost, 5).z) == NO_SLIP)) - centralJacobian(outward, gas);
+// What a face whose flow is set, at a wall or an inflow, adds to its cell's diagonal block.
+fn closure(outward: Face, gas: Gas, condition: i32) -> mat4x4f {
+  return wallJacobian(outward, gas, f32(condition == NO_SLIP || condition == INFLOW)) - centralJacobian(outward, gas);
 }
 
 // Over the cell's own pressure, between its neighbours on either side.
@@ -102,18 +106,22 @@ struct Blocks {
 }
 
 // The position before the line's start is the ghost there. It is coupled to nothing, and only its face counts.
-fn blocksAt(line: i32, position: i32) -> Blocks {
-  let inner = max(position, lineStart(line));
+fn blocksAt(line: Line, position: i32) -> Blocks {
+  let inner = max(position, line.start);
   let isGhost = position < inner;
-  let step = lineStep(inner);
+  let step = lineStep(line, inner);
   let cell = lineCell(line, inner) - i32(isGhost) * step;
   let next = cell + step;
   let face = faceBetween(cell, next);
-  var damping = dampingBetween(face, cell, next);
-  if face.open == 0.0 {
+  let outer = select(next, cell, isGhost);
+  let condition = originOf(outer).condition;
+  var damping = dampingBetween(face, cell, next, condition);
+  var isSet = face.open == 0.0;
+  @if(SIDES) if condition == INFLOW { isSet = !isSupersonicInflow(valuesAt(outer).x); }
+  if isSet {
     var outward = face;
     if isGhost { outward = reversed(face); }
-    damping = closure(outward, gasAt(select(cell, next, isGhost)), select(next, cell, isGhost));
+    damping = closure(outward, gasAt(select(cell, next, isGhost)), condition);
   }
   if isGhost { return Blocks(IDENTITY, IDENTITY, damping, mat4x4f(), mat4x4f()); }
   let gas = gasAt(cell);
@@ -124,11 +132,11 @@ fn blocksAt(line: i32, position: i32) -> Blocks {
 
 // What the chunks before this one hand to it.
 @if(!SERIAL)
-fn handoverBefore(chunk: Chunk) -> Handover {
+fn handoverBefore(line: Line, chunk: Chunk) -> Handover {
   var run = Reduced();
   var lastLower = mat4x4f();
   for (var position = chunk.first; position < chunk.end; position++) {
-    let blocks = blocksAt(chunk.line, position);
+    let blocks = blocksAt(line, position);
     let own = Reduced(blocks.diagonal, blocks.upper, blocks.lower, blocks.damping);
     if position == chunk.first { run = own; } else { run = joined(run, own); }
     lastLower = blocks.lower;
@@ -138,17 +146,16 @@ fn handoverBefore(chunk: Chunk) -> Handover {
 
 @compute @workgroup_size(WORKGROUP)
 fn main(@builtin(global_invocation_id) id: vec3u) {
-  let line = lineOf(id);
-  @if(SERIAL) if line >= lineCount() { return; }
-  let start = lineStart(line);
-  let chunk = chunkOf(id, start - 1, lineEnd());
+  @if(SERIAL) if lineOf(id) >= lines.count { return; }
+  let line = lineAt(lineOf(id));
+  let chunk = chunkOf(id, line.start - 1, line.end);
   var before = Handover();
-  @if(!SERIAL) { before = handoverBefore(chunk); }
+  @if(!SERIAL) { before = handoverBefore(line, chunk); }
   for (var position = chunk.first; position < chunk.end; position++) {
     let blocks = blocksAt(line, position);
     let pivot = inverse(blocks.diagonal + before.carried);
     let upper = pivot * blocks.upper;
-    if position >= start {
+    if position >= line.start {
       let texel = lineTexel(line, position);
       // The first sweep takes a residual per unit volume, and the second takes the first one's result.
       @if(!ALONG_J) storeBlock(texel, 0, pivot * blocks.time);

@@ -1,19 +1,18 @@
 // What a forward substitution leaves for the back substitution. A GPU reads it best from a buffer, and a CPU from a
 // texture, which a kernel can both write and read only one float at a time.
 
-import package::flow::geometry::level;
-import package::solve::line::lineSlot;
+import package::flow::line::{Line, lineSlot, placeOf};
 
 @if(!SERIAL) @group(0) @binding(0) var<storage, read_write> scratch: array<vec4f>;
 @else @group(0) @binding(0) var scratch: texture_storage_2d_array<r32float, read_write>;
 
 // The lines of both axes share one texture, which is laid out like the grid.
-fn scratchTexel(line: i32, position: i32) -> vec2i {
-  @if(ALONG_J) return vec2i(line, position + level.overlap.y);
-  @else return vec2i(position + level.overlap.x, line);
+fn scratchTexel(line: Line, position: i32) -> vec2i {
+  @if(ALONG_J) return placeOf(line, position).yx;
+  @else return placeOf(line, position);
 }
 
-fn keep(line: i32, position: i32, value: vec4f) {
+fn keep(line: Line, position: i32, value: vec4f) {
   @if(!SERIAL) { scratch[lineSlot(line, position)] = value; }
   @else {
     let texel = scratchTexel(line, position);
@@ -24,7 +23,7 @@ fn keep(line: i32, position: i32, value: vec4f) {
   }
 }
 
-fn kept(line: i32, position: i32) -> vec4f {
+fn kept(line: Line, position: i32) -> vec4f {
   @if(!SERIAL) { return scratch[lineSlot(line, position)]; }
   @else {
     let texel = scratchTexel(line, position);

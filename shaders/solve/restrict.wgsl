@@ -12,7 +12,7 @@ struct Coarse {
 @group(0) @binding(0) var<uniform> coarse: Coarse;
 @group(0) @binding(0) var<storage, read> residual: Vector;
 @if(SPRING) @group(0) @binding(0) var<storage, read> state: array<vec4f>;
-// For each coarse cell along i (row 0) and j (row 1): its first fine cell, and the one after its last.
+// For each coarse cell: its first fine cell, and the one past its last both ways. A slot that is no cell has none.
 @group(0) @binding(0) var children: texture_storage_2d_array<rgba32float, read>;
 @group(0) @binding(0) var<storage, read_write> coarseState: array<vec4f>;
 @group(0) @binding(0) var<storage, read_write> coarseAnchor: array<vec4f>;
@@ -23,11 +23,11 @@ struct Coarse {
 fn main(@builtin(global_invocation_id) id: vec3u) {
   let cell = vec2i(id.xy);
   if any(cell >= coarse.size) { return; }
-  let alongI = vec2i(textureLoad(children, vec2i(cell.x, 0), 0).xy);
-  let alongJ = vec2i(textureLoad(children, vec2i(cell.y, 1), 0).xy);
+  let range = vec4i(textureLoad(children, cell, 0));
+  if range.x == range.z { return; }
   var sums = mat3x4f();
-  for (var j = alongJ.x; j < alongJ.y; j++) {
-    for (var i = alongI.x; i < alongI.y; i++) {
+  for (var j = range.y; j < range.w; j++) {
+    for (var i = range.x; i < range.z; i++) {
       let fine = vec2i(i, j);
       let extras = vec4f(1.0, turbulenceAt(fine).y, 0.0, 0.0);
       sums += volumeOf(fine) * mat3x4f(stateAt(fine), residual[indexOf(fine)], extras);

@@ -6,7 +6,7 @@ import package::flow::geometry::indexOf;
 import package::flow::low_mach::{compressionIn, pseudoSound};
 import package::gpu::chunk::{WORKGROUP, lineOf, lineTotals};
 import package::gpu::vector::Vector;
-import package::solve::line::{AXIS, lineCell, lineChunk, lineCount, lineLength, lineSlot};
+import package::flow::line::{AXIS, Line, lineAt, lineCell, lineChunk, lineSlot, lines};
 import package::solve::scalar_line::{Eliminated, NO_RUN, Row, backSubstitution, eliminate, eliminatedBefore, elimination, followedBy};
 import package::solve::update::limited;
 
@@ -43,7 +43,7 @@ fn advance(cell: vec2i, smoothed: vec4f) -> f32 {
   return squaredSize(change);
 }
 
-fn rowAt(line: i32, position: i32) -> Row {
+fn rowAt(line: Line, position: i32) -> Row {
   let cell = lineCell(line, position);
   let local = textureLoad(steps, cell, 0);
   return Row(residual[indexOf(cell)] * select(local.z, 1.0, AXIS == 1), 1.0, local[AXIS], local[AXIS]);
@@ -51,9 +51,9 @@ fn rowAt(line: i32, position: i32) -> Row {
 
 @compute @workgroup_size(WORKGROUP)
 fn main(@builtin(global_invocation_id) id: vec3u) {
-  let line = lineOf(id);
-  @if(SERIAL) if line >= lineCount() { return; }
-  let chunk = lineChunk(id);
+  @if(SERIAL) if lineOf(id) >= lines.count { return; }
+  let line = lineAt(lineOf(id));
+  let chunk = lineChunk(id, line);
   var row = Eliminated();
   @if(!SERIAL) {
     var run = NO_RUN;
@@ -73,15 +73,16 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   for (var position = chunk.end - 1; position >= max(chunk.first, 0); position--) {
     row = scratch[lineSlot(line, position)];
     value = row.value + row.ratio * value;
+    if position >= line.length { continue; }
     @if(ALONG_J) {
       total += advance(lineCell(line, position), value);
     }
     @else {
-      if position < lineLength() { residual[indexOf(lineCell(line, position))] = value; }
+      residual[indexOf(lineCell(line, position))] = value;
     }
   }
   @if(ALONG_J) if stage.offset >= 0 {
     total = lineTotals(chunk, vec4f(total)).x;
-    if chunk.rank == 0u { report[stage.offset + line] = total; }
+    if chunk.rank == 0u { report[stage.offset + line.index] = total; }
   }
 }

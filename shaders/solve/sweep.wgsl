@@ -7,7 +7,7 @@ import package::flow::stencil::stateAt;
 import package::gpu::chunk::{Chunk, WORKGROUP, lineOf, lineTotals};
 import package::gpu::vector::Vector;
 import package::solve::block::IDENTITY;
-import package::solve::line::{lineCell, lineChunk, lineCount, lineLength, lineTexel};
+import package::flow::line::{Line, lineAt, lineCell, lineChunk, lineTexel, lines};
 import package::solve::line_scratch::{keep, kept};
 import package::solve::substitution_scan::{Affine, composed, valueEntering};
 import package::solve::update::{advanced, primitiveChange};
@@ -27,7 +27,7 @@ struct Update {
 @if(!ALONG_J) @group(0) @binding(0) var<storage, read_write> state: array<vec4f>;
 @if(!ALONG_J) @group(0) @binding(0) var<storage, read_write> report: array<f32>;
 
-fn blockAt(line: i32, position: i32, layer: i32) -> mat4x4f {
+fn blockAt(line: Line, position: i32, layer: i32) -> mat4x4f {
   let texel = lineTexel(line, position);
   return mat4x4f(
     textureLoad(factors, texel, layer),
@@ -37,7 +37,7 @@ fn blockAt(line: i32, position: i32, layer: i32) -> mat4x4f {
   );
 }
 
-fn rightSide(line: i32, position: i32) -> vec4f {
+fn rightSide(line: Line, position: i32) -> vec4f {
   let cell = lineCell(line, position);
   @if(ALONG_J) return blockAt(line, position, 0) * residual[indexOf(cell)];
   @else return blockAt(line, position, 0) * textureLoad(intermediate, cell, 0);
@@ -45,21 +45,21 @@ fn rightSide(line: i32, position: i32) -> vec4f {
 
 // What the chunks before this one hand to it in the forward substitution.
 @if(!SERIAL)
-fn valueBefore(chunk: Chunk) -> vec4f {
+fn valueBefore(line: Line, chunk: Chunk) -> vec4f {
   var map = Affine(IDENTITY, vec4f());
   for (var position = chunk.first; position < chunk.end; position++) {
-    map = composed(map, Affine(-1.0 * blockAt(chunk.line, position, 4), rightSide(chunk.line, position)));
+    map = composed(map, Affine(-1.0 * blockAt(line, position, 4), rightSide(line, position)));
   }
   return valueEntering(chunk.rank, map);
 }
 
 @compute @workgroup_size(WORKGROUP)
 fn main(@builtin(global_invocation_id) id: vec3u) {
-  let line = lineOf(id);
-  @if(SERIAL) if line >= lineCount() { return; }
-  let chunk = lineChunk(id);
+  @if(SERIAL) if lineOf(id) >= lines.count { return; }
+  let line = lineAt(lineOf(id));
+  let chunk = lineChunk(id, line);
   var value = vec4f();
-  @if(!SERIAL) { value = valueBefore(chunk); }
+  @if(!SERIAL) { value = valueBefore(line, chunk); }
   // The chunk's back substitution as one map.
   var back = Affine(IDENTITY, vec4f());
   for (var position = chunk.first; position < chunk.end; position++) {
@@ -73,9 +73,10 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   var total = 0.0;
   for (var position = chunk.end - 1; position >= max(chunk.first, 0); position--) {
     value = kept(line, position) - blockAt(line, position, 8) * value;
+    if position >= line.length { continue; }
     let cell = lineCell(line, position);
     @if(ALONG_J) textureStore(intermediate, cell, 0, value);
-    @else if position < lineLength() {
+    @else {
       let index = indexOf(cell);
       // A coarse level may be relaxed without its state having been prepared.
       @if(COARSE) let old = state[index];
@@ -87,6 +88,6 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   }
   @if(!ALONG_J) if update.offset >= 0 {
     total = lineTotals(chunk, vec4f(total)).x;
-    if chunk.rank == 0u { report[update.offset + line] = total; }
+    if chunk.rank == 0u { report[update.offset + line.index] = total; }
   }
 }

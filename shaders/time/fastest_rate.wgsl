@@ -2,7 +2,7 @@
 
 import package::flow::convection::spectralRadii;
 import package::flow::gas::{soundSpeed, stream};
-import package::flow::geometry::{indexOf, level, stepAlong, volumeOf};
+import package::flow::geometry::{indexOf, isInside, level, stepAlong, volumeOf};
 import package::flow::low_mach::pseudoSound;
 import package::flow::stencil::{eddyBetween, faceAt, gasAt};
 import package::flow::viscous::viscousRadius;
@@ -53,7 +53,8 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   @if(SERIAL) if chunk.line >= level.size.x { return; }
   var fastest = 0.0;
   for (var j = chunk.first; j < chunk.end; j++) {
-    fastest = max(fastest, rateOf(vec2i(chunk.line, j)));
+    let cell = vec2i(chunk.line, j);
+    if isInside(cell) { fastest = max(fastest, rateOf(cell)); }
   }
   fastest = lineTotals(chunk, vec4f(fastest)).w;
   if chunk.rank == 0u { report[i32(request.offset) + chunk.line] = fastest; }

@@ -106,7 +106,11 @@ function settledPattern(forces: ForceSignals, periods: Interval[], forced: boole
 function onlyWakeDrifts(forces: ForceSignals, periods: Interval[]): boolean {
   const { responsePeriods = Infinity } = forces;
   if (periods.length < responsePeriods) return false;
-  const [period, amplitude, ...means] = relativeMeasures(forces, groupsOf(periods.slice(-responsePeriods), 1), false);
+  const measuresOver = (size: number) =>
+    relativeMeasures(forces, groupsOf(periods.slice(-responsePeriods), size), false);
+  const [, amplitude] = measuresOver(1);
+  // In a slow stream, iteration error scatters the mean lift of one period by nearly as much as is allowed.
+  const [period, , ...means] = measuresOver(2);
   const holds = (values: number[]) => Math.max(...values) - Math.min(...values) < roughTolerance;
   return holds(amplitude) && [period, ...means].every((values) => holds(values) || isMonotonic(values));
 }

@@ -1,3 +1,5 @@
+// The page has no prelinked shaders, so it loads the linker with the rest and not later.
+import '../gpu/wesl.ts';
 import { firstLink } from './address.ts';
 import { openBrowserDevice, qualityFor } from './model/device.ts';
 import { Mesher } from './model/mesher.ts';

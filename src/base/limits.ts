@@ -3,12 +3,17 @@ export const limits = {
   caseFileBytes: 1 << 20,
   airfoilFileBytes: 8 << 20,
   gridFileBytes: 512 << 20,
+  mapFileBytes: 8 << 20,
   checkpointBytes: 1536 << 20,
   caseNesting: 16,
   outlinePoints: 20_000,
   /** With its halo and overlap, a grid fits the 4096-texel textures that every WebGPU device has. */
   cellsAlongEdge: 4000,
   cells: 4_000_000,
+  blocks: 1000,
+  /** Entries of `grid.boundaries`. */
+  boundaries: 4000,
+  formulaLength: 1000,
   steps: 10_000_000,
   probes: 64,
   sweepPoints: 10_000,

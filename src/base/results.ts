@@ -21,6 +21,8 @@ export interface Sample {
   /** Norms of the embedded error estimate; 0 for a scheme that has none. */
   errorL2: number;
   errorMax: number;
+  /** Only in an unsteady flow with no body: the root mean square of the field's rate of change, in U^2/L. */
+  fieldRate?: number;
 }
 
 /** The columns of a table of forces. */
@@ -69,18 +71,29 @@ export interface FlowFields {
   eddyViscosity?: Float32Array;
 }
 
+/** The fields of one block of `ni` by `nj` cells. */
+export interface BlockFields extends FlowFields {
+  ni: number;
+  nj: number;
+}
+
 /** One wall face, in the body's own axes. */
 export interface SurfacePoint {
   x: number;
   y: number;
   cp: number;
-  /** Positive where the flow beside the wall runs from the nose towards the tail. */
+  /** Positive where the flow beside the wall runs from the nose towards the tail; on an open wall, along +x or +y. */
   cf: number;
   yPlus: number;
+  /** Only in a box or on several blocks. Both count from 1, and a side of the domain has body 0. */
+  body?: number;
+  block?: number;
 }
 
 /** The columns of a table of wall faces. */
-export const surfaceColumns = ['x', 'y', 'cp', 'cf'] as const satisfies (keyof SurfacePoint)[];
+export function surfaceColumns([first]: SurfacePoint[]): (keyof SurfacePoint)[] {
+  return ['x', 'y', 'cp', 'cf', ...(first?.block === undefined ? [] : (['body', 'block'] as const))];
+}
 
 /** The flow at one point, in the units of `FlowFields`. */
 export interface ProbeReading {

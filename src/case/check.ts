@@ -1,6 +1,7 @@
 import { InputError } from '../base/errors.ts';
 import { bodies } from '../grid/meshing/mesh.ts';
 import { limits } from '../base/limits.ts';
+import { checkDomain } from './check-domain.ts';
 import type { CaseInput, Motion, Scheme } from './schema.ts';
 import { schemesWith } from './schemes.ts';
 
@@ -20,6 +21,7 @@ const motionKeysWithDefault = ['pivot', 'damping'];
 /** Refuses keys that are each valid but cannot work together. Every message starts with the key at fault. */
 export function checkCase(input: CaseInput): void {
   checkGrid(input);
+  checkDomain(input);
   checkBody(input);
   checkMotion(input);
   checkTime(input);
@@ -37,8 +39,8 @@ function checkGrid({ grid = {}, body = {} }: CaseInput): void {
         .map((key) => `grid.${key}`),
     ];
     if (unused) refuse(unused, 'has no effect with grid.file, which fixes the body and the grid. Keep one of them.');
-  } else if (grid.boundaries?.length) {
-    refuse('grid.boundaries', 'describes a grid file. Set grid.file too, or remove it.');
+  } else if (grid.boundaries?.length || grid.map) {
+    refuse(grid.map ? 'grid.map' : 'grid.boundaries', 'describes a grid file. Set grid.file too, or remove it.');
   }
   for (const { edge, from, to } of grid.boundaries ?? []) {
     if (from !== undefined && to !== undefined && from === to) {

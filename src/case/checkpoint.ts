@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { InputError } from '../base/errors.ts';
-import { boundaryKinds, edgeLength, edges } from '../grid/grid.ts';
+import { cellCountOf, isPlain } from '../grid/blocks.ts';
+import { boundaryKinds, edgeLength, edges, type Boundary, type Edge } from '../grid/grid.ts';
 import { limits } from '../base/limits.ts';
 import type { Snapshot } from './snapshot.ts';
 import { joinBytes } from '../formats/bytes.ts';
@@ -8,45 +9,49 @@ import { crc32 } from '../formats/crc32.ts';
 
 // The layout is described in docs/results.md. The magic and the version keep their places in every later format.
 const magic = 'WAKELINE';
-const formatVersion = 1;
+/** Format 1 holds one plain grid, and is still written for such a grid. Format 2 holds a list of blocks. */
+const formatVersion = 2;
 const offsets = { version: 8, fileLength: 12, checksum: 16, headerLength: 20, header: 24 };
 
 const cellCount = z.int().min(1).max(limits.cellsAlongEdge);
 const lengths = z.array(z.tuple([z.string(), z.int().min(0)]));
 const section = z.looseObject({});
+const index = z.int().min(0);
+const boundarySchema = z.object({
+  edge: z.enum(edges),
+  from: index,
+  to: z.int(),
+  kind: z.enum([...boundaryKinds, 'join']),
+  speed: z.union([z.number(), z.string()]).optional(),
+  pressure: z.number().optional(),
+  temperature: z.number().optional(),
+  isSide: z.boolean().optional(),
+  partner: z
+    .object({ block: index, edge: z.enum(edges), from: index, shift: z.tuple([z.number(), z.number()]).optional() })
+    .optional(),
+});
+const blockSchema = z.object({ ni: cellCount, nj: cellCount, boundaries: z.array(boundarySchema) });
 const headerSchema = z.object({
   case: z.looseObject({ grid: section, flow: section, time: section, solver: section, motion: section }),
   time: z.number().min(0),
-  ni: cellCount,
-  nj: cellCount,
-  boundaries: z.array(
-    z.object({ edge: z.enum(edges), from: z.int().min(0), to: z.int(), kind: z.enum(boundaryKinds) }),
-  ),
+  blocks: z.array(blockSchema).min(1).max(limits.blocks),
   numbers: lengths,
   arrays: lengths,
 });
 
-export function encodeCheckpoint({ case: fullCase, grid, time, numbers, arrays }: Snapshot): Uint8Array<ArrayBuffer> {
+export function encodeCheckpoint({ case: fullCase, blocks, time, numbers, arrays }: Snapshot): Uint8Array<ArrayBuffer> {
   const lengthsOf = (lists: Record<string, ArrayLike<number>>) =>
     Object.entries(lists).map(([name, { length }]) => [name, length]);
-  const { ni, nj, boundaries } = grid;
+  const outlines = blocks.map(({ ni, nj, boundaries }) => ({ ni, nj, boundaries }));
+  const [version, grid] = isPlain(blocks) ? [1, outlines[0]] : [formatVersion, { blocks: outlines }];
   const header = joinBytes([
-    JSON.stringify({
-      case: fullCase,
-      time,
-      ni,
-      nj,
-      boundaries,
-      numbers: lengthsOf(numbers),
-      arrays: lengthsOf(arrays),
-    }),
+    JSON.stringify({ case: fullCase, time, ...grid, numbers: lengthsOf(numbers), arrays: lengthsOf(arrays) }),
   ]);
   const bytes = joinBytes([
     magic,
-    Uint32Array.of(formatVersion, 0, 0, header.length),
+    Uint32Array.of(version, 0, 0, header.length),
     header,
-    grid.x,
-    grid.y,
+    ...blocks.flatMap(({ x, y }) => [x, y]),
     ...Object.values(numbers).map((list) => Float64Array.from(list)),
     ...Object.values(arrays),
   ]);
@@ -62,27 +67,52 @@ export function decodeCheckpoint(bytes: Uint8Array, name: string): Snapshot {
   };
   let offset = offsets.header + checkEnvelope(bytes, refuse);
   const header = parseHeader(bytes.subarray(offsets.header, offset)) ?? refuse('the checkpoint has a damaged header');
-  const { ni, nj, boundaries } = header;
-  if (ni * nj > limits.cells || boundaries.some(({ edge, from, to }) => from >= to || to > edgeLength(header, edge))) {
-    refuse('the checkpoint has a damaged grid');
-  }
+  if (!isSound(header.blocks)) refuse('the checkpoint has a damaged grid');
 
   const take = (size: number): ArrayBuffer => {
     if (offset + size > bytes.length) refuse('the checkpoint is damaged: it holds less than its header lists');
     // A copy, since the data need not be aligned where it lies.
     return new Uint8Array(bytes.subarray(offset, (offset += size))).buffer;
   };
-  const [x, y] = [0, 1].map(() => new Float64Array(take(8 * (ni + 1) * (nj + 1))));
+  const blocks = header.blocks.map(({ ni, nj, boundaries }) => {
+    const [x, y] = [0, 1].map(() => new Float64Array(take(8 * (ni + 1) * (nj + 1))));
+    return { ni, nj, x, y, boundaries };
+  });
   const numbers = header.numbers.map(([key, length]) => [key, Array.from(new Float64Array(take(8 * length)))]);
   const arrays = header.arrays.map(([key, length]) => [key, new Float32Array(take(4 * length))]);
   if (offset < bytes.length) refuse('the checkpoint is damaged: it holds more than its header lists');
   return {
     case: header.case as unknown as Snapshot['case'],
-    grid: { ni, nj, x, y, boundaries },
+    blocks,
     time: header.time,
     numbers: Object.fromEntries(numbers),
     arrays: Object.fromEntries(arrays),
   };
+}
+
+/** Whether the boundaries cover each edge once, and each join has another that answers it. */
+function isSound(blocks: z.infer<typeof blockSchema>[]): boolean {
+  const isAnswered = (block: number, { kind, edge, from, to, partner }: Boundary) =>
+    !partner
+      ? kind !== 'join'
+      : blocks[partner.block]?.boundaries.some(
+          (other) =>
+            `${[other.edge, other.from, other.to - other.from]}` === `${[partner.edge, partner.from, to - from]}` &&
+            `${[other.partner?.block, other.partner?.edge, other.partner?.from]}` === `${[block, edge, from]}`,
+        );
+  const isCovered = (grid: (typeof blocks)[number], edge: Edge) => {
+    const ranges = grid.boundaries.filter((boundary) => boundary.edge === edge).sort((a, b) => a.from - b.from);
+    const isUnbroken = ranges.every(({ from, to }, at) => from === (ranges[at - 1]?.to ?? 0) && to > from);
+    return isUnbroken && ranges.at(-1)?.to === edgeLength(grid, edge);
+  };
+  return (
+    cellCountOf(blocks) <= limits.cells &&
+    blocks.every(
+      (grid, block) =>
+        edges.every((edge) => isCovered(grid, edge)) &&
+        grid.boundaries.every((boundary) => isAnswered(block, boundary)),
+    )
+  );
 }
 
 /** Checks the magic, the version, the length and the checksum. Returns the length of the header. */
@@ -111,7 +141,8 @@ function checkEnvelope(bytes: Uint8Array, refuse: (cause: string) => never): num
 
 function parseHeader(bytes: Uint8Array) {
   try {
-    return headerSchema.parse(JSON.parse(new TextDecoder().decode(bytes)));
+    const header = JSON.parse(new TextDecoder().decode(bytes)) as object;
+    return headerSchema.parse({ blocks: [header], ...header });
   } catch {
     return undefined;
   }

@@ -1,6 +1,7 @@
 import type { Point } from '../grid/grid.ts';
 import { tightestTolerance } from '../base/limits.ts';
 import type { Case, CaseInput, Motion, Scheme } from './schema.ts';
+import { fastestSide } from './side-speed.ts';
 import { traits, type SchemeTraits } from './schemes.ts';
 
 /** What the defaults need to know of the body. */
@@ -14,6 +15,12 @@ export interface Shape {
   size: number;
   /** About the mean length of a wall face. */
   cellLength: number;
+  /** Whether the domain has sides, and no far field for sound to leave by. */
+  confined?: boolean;
+  /** Of the fastest wall or inflow. */
+  sideSpeed?: number;
+  /** How fast an inflow changes, as the period of a sine wave. */
+  inflowPeriod?: number;
 }
 
 export const defaultFlow = {
@@ -30,9 +37,11 @@ export const papersScheme = { strongShocks: false, lowMach: false } as const;
 
 /** Of each stage, at the default step. */
 const usualTolerance = 7.5e-4;
+const confinedLevels = 8;
 
 /** Fills in all but the body and the grid. */
-export function fillDefaults(input: CaseInput, shape: Shape): Omit<Case, 'body' | 'grid'> {
+export function fillDefaults(input: CaseInput, geometry: Shape): Omit<Case, 'body' | 'grid'> {
+  const shape = { ...geometry, sideSpeed: fastestSide(input) };
   const flow = { ...defaultFlow, momentCentre: shape.momentCentre, ...input.flow };
   const motion = motionOf(input, flow.momentCentre);
   const time = timeOf(input, flow, motion, shape);
@@ -88,7 +97,13 @@ function timeOf({ time = {} }: CaseInput, flow: Case['flow'], motion: Motion, sh
 function defaultStep(steps: number, flow: Case['flow'], motion: Motion, shape: Shape): number {
   // Thinner shear layers roll up faster, and add harmonics to the shedding.
   const sharpness = flow.model === 'euler' ? 2.5 : Math.min(Math.max(flow.reynolds / 100, 1) ** 0.48, 3.4);
-  const shedding = (shape.size * (shape.bluff ? 8 : 3.5)) / sharpness / steps;
+  // The usual step allows for a peak of twice the reference speed.
+  const haste = Math.max((shape.sideSpeed ?? 0) / 2, 1);
+  const shedding =
+    Math.min(
+      (shape.size * (shape.bluff || shape.confined ? 8 : 3.5)) / sharpness / haste,
+      shape.inflowPeriod ?? Infinity,
+    ) / steps;
   if ('amplitude' in motion) {
     // A whole number of steps in the period keeps the samples periodic.
     const period = Math.PI / motion.reducedFrequency;
@@ -119,6 +134,8 @@ function iterationFor({ scheme, step }: Case['time'], flow: Case['flow'], motion
   );
   // Levels pay until sound crosses only a few cells of the coarsest in a stage.
   const crossings = (0.25 * step * (1 + 1 / flow.mach)) / shape.cellLength;
+  // Between walls, sound has modes as long as the domain, which only the coarsest grids can correct.
+  if (shape.confined) return { tolerance, levels: confinedLevels };
   return { tolerance, levels: Math.min(Math.max(1 + Math.ceil(Math.log2(crossings / 24)), 2), 4) };
 }
 

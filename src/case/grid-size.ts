@@ -60,7 +60,7 @@ function layered(around: number, wallSpacing: number, farField: number, growth: 
 }
 
 /** One wall unit halfway along a flat plate, whose friction coefficient is 0.026 / Re^(1/7). */
-function wallUnit(reynolds: number): number {
+export function wallUnit(reynolds: number): number {
   return 1 / (reynolds * Math.sqrt(0.013 / (0.5 * reynolds) ** (1 / 7)));
 }
 

@@ -35,6 +35,12 @@ export function mergeCases(base: CaseInput, over: CaseInput): CaseInput {
   if (replacesFile) {
     delete kept.grid?.file;
     delete kept.grid?.boundaries;
+    delete kept.grid?.map;
+  }
+  if (over.bodies) delete kept.body;
+  if (over.body?.kind !== undefined || (file !== undefined && kept.domain)) {
+    delete kept.domain;
+    delete kept.bodies;
   }
   return overlay(kept, laid);
 }
@@ -62,13 +68,25 @@ function sectionsOf(input: CaseInput): Sections {
   const sections: Sections = {};
   for (const [name, section] of Object.entries(input)) {
     if (typeof section !== 'object') continue;
-    sections[name] = Object.fromEntries(Object.entries(section).filter(([, value]) => value !== undefined));
+    const given = Object.entries(section).filter(([, value]) => value !== undefined);
+    sections[name] = Array.isArray(section) ? (section as never) : Object.fromEntries(given);
   }
   return sections;
 }
 
 function overlay(under: Sections, over: Sections): CaseInput {
   const merged = { ...under };
-  for (const [name, section] of Object.entries(over)) merged[name] = { ...under[name], ...section };
+  for (const [name, section] of Object.entries(over)) {
+    merged[name] = Array.isArray(section) ? section : { ...under[name], ...section };
+  }
+  for (const [key, side] of Object.entries(over.domain ?? {}))
+    merged.domain[key] = overlaidSide(under.domain?.[key], side);
   return structuredClone(merged);
+}
+
+/** A side that is given only some keys keeps its others, unless it changes its kind. */
+function overlaidSide(under: unknown, over: unknown): unknown {
+  if (typeof over !== 'object' || Array.isArray(over) || !under) return over;
+  const [old, keys] = [typeof under === 'string' ? { kind: under } : under, over] as { kind?: string }[];
+  return (keys.kind ?? old.kind) === (old.kind ?? keys.kind) ? { ...old, ...keys } : keys;
 }

@@ -10,6 +10,7 @@ export interface Preset {
 const naca0012 = { kind: 'naca', digits: '0012' } as const;
 const naca64a010 = { kind: 'naca', digits: '64A010' } as const;
 const flutterPitch = { kind: 'pitch', amplitude: 1.02, reducedFrequency: 0.212 } as const;
+const duct: CaseInput['domain'] = { y: [-0.5, 0.5], right: 'outflow', bottom: 'wall', top: 'wall' };
 const cylinder: CaseInput = { body: { kind: 'cylinder' }, flow: { mach: 0.2, reynolds: 100 } };
 
 export const presets: Record<string, Preset> = {
@@ -91,6 +92,36 @@ export const presets: Record<string, Preset> = {
     title: 'Flat plate',
     description: 'The laminar boundary layer of Blasius, growing as the square root of distance.',
     input: { body: { kind: 'plate' }, flow: { mach: 0.2, reynolds: 1e5 }, time: { scheme: 'steady' } },
+  },
+  cavity: {
+    title: 'Driven cavity, Re 1000',
+    description: 'The sliding lid turns one large vortex, which drives a small one in each lower corner.',
+    input: {
+      bodies: [],
+      domain: { x: [0, 1], y: [0, 1], left: 'wall', right: 'wall', bottom: 'wall', top: { kind: 'wall', speed: 1 } },
+      flow: { mach: 0.05, reynolds: 1000 },
+      time: { scheme: 'steady' },
+    },
+  },
+  channel: {
+    title: 'Channel, Re 100',
+    description: 'Boundary layers grow from both walls until they meet, and the flow takes the parabola of Poiseuille.',
+    input: {
+      bodies: [],
+      domain: { ...duct, x: [0, 10], left: 'inflow' },
+      flow: { mach: 0.02, reynolds: 100 },
+      time: { scheme: 'steady' },
+    },
+  },
+  'backward-step': {
+    title: 'Backward-facing step, Re 800',
+    description: 'The case of Gartling: the flow leaves the step, and a second bubble forms on the roof.',
+    input: {
+      bodies: [],
+      domain: { ...duct, x: [0, 30], left: { kind: 'inflow', speed: 'max(0, 24*y*(0.5-y))' } },
+      flow: { mach: 0.02, reynolds: 800 },
+      time: { scheme: 'steady' },
+    },
   },
   'pitching-64a010': {
     title: 'Pitching airfoil',

@@ -1,13 +1,16 @@
 import { InputError } from '../base/errors.ts';
 import { readAirfoil } from '../formats/airfoil.ts';
-import { readPlot3d } from '../formats/plot3d.ts';
+import { hasBody, isBounded, isPlain } from '../grid/blocks.ts';
 import type { Grid } from '../grid/grid.ts';
 import { meshBody, outlineOf } from '../grid/meshing/mesh.ts';
-import { gridFromBlock } from '../grid/connectivity/topology.ts';
 import { limits } from '../base/limits.ts';
 import type { Snapshot } from './snapshot.ts';
 import { checkCase, gridSizeKeys } from './check.ts';
 import { defaultFlow, fillDefaults } from './defaults.ts';
+import { boxSizeOf, meshDomain } from './domain.ts';
+import { firstField, givesField } from './first-field.ts';
+import type { ReadFile } from './grid-file.ts';
+import { gridMoves } from './grid-motion.ts';
 import { gridSizeOf } from './grid-size.ts';
 import type { Case, CaseInput } from './schema.ts';
 import { shapeOf } from './shape.ts';
@@ -17,23 +20,31 @@ import { warningsFor } from './warnings.ts';
 /** A case with its defaults filled in and its grid made: all that a simulation needs. */
 export interface Problem {
   case: Case;
-  grid: Grid;
+  blocks: Grid[];
   warnings: string[];
+  /** The one of the warnings that says which boundaries of a grid file were guessed. */
+  guessed?: string;
 }
 
-export type ReadFile = (path: string, maxBytes: number) => Promise<Uint8Array>;
+export type { ReadFile };
 
-type Geometry = Pick<Case, 'body' | 'grid'>;
+type Geometry = Pick<Case, 'body' | 'bodies' | 'domain' | 'grid'>;
 
 const noFiles: ReadFile = (path) => Promise.reject(new InputError(`${path}: no way to read files was given.`));
 
 /** Reads or makes the grid, and fills in the defaults. It needs no GPU. */
 export async function prepareProblem(input: CaseInput, readFile = noFiles): Promise<Problem> {
   checkCase(input);
-  const { file, boundaries } = input.grid ?? {};
-  if (file !== undefined) {
-    const block = readPlot3d(await readFile(file, limits.gridFileBytes), file);
-    return complete(input, { grid: { ...input.grid } }, gridFromBlock(block, file, boundaries));
+  const { domain, bodies } = input;
+  if (input.grid?.file !== undefined) {
+    // Most cases have no file, and start sooner without its readers.
+    const { readGridFile } = await import('./grid-file.ts');
+    const { blocks, guessed } = await readGridFile(input, readFile);
+    return complete(input, { ...(bodies && { bodies }), grid: { ...input.grid } }, blocks, guessed);
+  }
+  if (domain) {
+    const size = boxSizeOf(input);
+    return complete(input, { bodies, domain, grid: size }, meshDomain(domain, size));
   }
   const body = bodyOf(input);
   const points = body.file ? readAirfoil(await readFile(body.file, limits.airfoilFileBytes), body.file) : body.points;
@@ -41,22 +52,24 @@ export async function prepareProblem(input: CaseInput, readFile = noFiles): Prom
   const outline = outlineOf(outlined);
   const size = gridSizeOf(input, outline && silhouetteOf(outline.points));
   checkCase({ grid: size });
-  return complete(input, { body, grid: size }, meshBody(outlined, size));
+  return complete(input, { body, grid: size }, [meshBody(outlined, size)]);
 }
 
 /** The problem of carrying on from a snapshot. Its grid is the snapshot's; the rest may differ from the first run's. */
 export async function resumeProblem(input: CaseInput, snapshot: Snapshot, readFile = noFiles): Promise<Problem> {
   checkCase(input);
+  if (!isPlain(snapshot.blocks) || snapshot.case.domain) return resumeWithSides(input, snapshot, readFile);
   const { body, grid } = snapshot.case;
   const refuse = (key: string, saved: unknown) =>
     new InputError(`${key} differs from the checkpoint's (${saved}). A restart keeps the body and the grid.`);
 
   // A file may have moved, so another name is judged by the grid that it gives.
   const mustMatch = async (geometry: CaseInput, key: string) => {
-    if (isSameGrid((await prepareProblem(geometry, readFile)).grid, snapshot.grid)) return;
+    if (isSameGrid((await prepareProblem(geometry, readFile)).blocks, snapshot.blocks)) return;
     throw refuse(key, grid.file ?? body?.file ?? `a ${body?.kind} with ${grid.around} x ${grid.normal} cells`);
   };
 
+  if (input.domain) throw refuse('domain', 'none');
   if (input.grid?.file !== undefined && input.grid.file !== grid.file)
     await mustMatch({ grid: input.grid }, 'grid.file');
   // A checkpoint on a grid file overrides a preset's body and sizes, as the file itself did.
@@ -77,7 +90,26 @@ export async function resumeProblem(input: CaseInput, snapshot: Snapshot, readFi
   return complete(
     { ...input, grid, space: spaceOnResuming(input, snapshot) },
     body ? { body, grid } : { grid },
-    snapshot.grid,
+    snapshot.blocks,
+  );
+}
+
+/** A box or a grid of several blocks keeps its cells, but may be given other boundaries. */
+async function resumeWithSides(input: CaseInput, snapshot: Snapshot, readFile: ReadFile): Promise<Problem> {
+  const { domain, bodies, grid } = snapshot.case;
+  const saved = { ...(bodies && { bodies }), ...(domain && { domain }), grid };
+  if (input.body?.kind && domain) throw new InputError('body.kind is set, but the checkpoint is of an empty box.');
+  const asked = {
+    ...saved,
+    ...(input.domain && { domain: input.domain }),
+    grid: { ...grid, ...(input.domain || input.grid?.file ? input.grid : {}) },
+  };
+  const rest = { ...input, body: undefined };
+  if (JSON.stringify(asked) === JSON.stringify(saved)) return complete({ ...rest, ...saved }, saved, snapshot.blocks);
+  const problem = await prepareProblem({ ...rest, ...asked }, readFile);
+  if (isSameGrid(problem.blocks, snapshot.blocks)) return problem;
+  throw new InputError(
+    `${domain ? 'domain' : 'grid.file'} gives another grid than the checkpoint's. A restart keeps the grid.`,
   );
 }
 
@@ -88,9 +120,12 @@ function spaceOnResuming({ space, flow }: CaseInput, { case: saved }: Snapshot):
   return keepsScheme ? { ...(saved.space as CaseInput['space']), ...space } : space;
 }
 
-function isSameGrid(a: Grid, b: Grid): boolean {
-  const agrees = (axis: 'x' | 'y') => a[axis].every((at, index) => Math.abs(at - b[axis][index]) < 1e-6);
-  return a.ni === b.ni && a.nj === b.nj && agrees('x') && agrees('y');
+function isSameGrid(blocks: Grid[], others: Grid[]): boolean {
+  const isSame = (a: Grid, b: Grid) => {
+    const agrees = (axis: 'x' | 'y') => a[axis].every((at, index) => Math.abs(at - b[axis][index]) < 1e-6);
+    return a.ni === b.ni && a.nj === b.nj && agrees('x') && agrees('y');
+  };
+  return blocks.length === others.length && blocks.every((block, at) => isSame(block, others[at]));
 }
 
 function bodyOf({ body = {} }: CaseInput): NonNullable<Case['body']> {
@@ -98,8 +133,18 @@ function bodyOf({ body = {} }: CaseInput): NonNullable<Case['body']> {
   return kind === 'ellipse' ? { kind, thickness: 0.5, ...body } : { kind, ...body };
 }
 
-function complete(input: CaseInput, geometry: Geometry, grid: Grid): Problem {
-  const shape = shapeOf(grid, geometry.body);
+function complete(input: CaseInput, geometry: Geometry, blocks: Grid[], guessed?: string): Problem {
+  const shape = shapeOf(blocks, geometry.body);
   const setup = { ...geometry, ...fillDefaults(input, shape) };
-  return { case: setup, grid, warnings: warningsFor(setup, shape) };
+  if (givesField(setup.start)) firstField(setup.start, setup.flow.mach, blocks);
+  if (
+    setup.motion.kind !== 'none' &&
+    ((!hasBody(blocks) && !isPlain(blocks)) || (isBounded(blocks) && gridMoves(setup, blocks)))
+  ) {
+    const cause = hasBody(blocks)
+      ? 'would move the whole grid, with its inflow and its outer walls'
+      : 'needs a body, and the grid has none';
+    throw new InputError(`motion.kind is ${setup.motion.kind}, which ${cause}.`);
+  }
+  return { case: setup, blocks, guessed, warnings: [...(guessed ? [guessed] : []), ...warningsFor(setup, shape)] };
 }

@@ -13,6 +13,28 @@ const positive = z.number().positive();
 const point = z.tuple([z.number(), z.number()]);
 const cellCount = z.int().min(4).max(limits.cellsAlongEdge);
 
+const formula = z.union([z.number(), z.string().min(1)]);
+
+const sideValues = {
+  speed: formula.optional().describe('Of an inflow, or a formula in x, y and t; or of a wall, along +x or +y.'),
+  pressure: positive.optional().describe("Of an outflow, over the free stream's."),
+  temperature: z
+    .union([positive, z.enum(['adiabatic'])])
+    .optional()
+    .describe("Of a wall, over the free stream's."),
+};
+const sideKind = z.enum(['farfield', 'inflow', 'outflow', 'wall', 'slip', 'periodic']);
+const side = z.union([sideKind, z.strictObject({ kind: sideKind.optional(), ...sideValues })]);
+
+const domain = z.strictObject({
+  x: point.describe('Where the box begins and ends along x.'),
+  y: point.describe('Where the box begins and ends along y.'),
+  left: side.describe('The side at the lower x.'),
+  right: side.describe('The side at the higher x.'),
+  bottom: side.describe('The side at the lower y.'),
+  top: side.describe('The side at the higher y.'),
+});
+
 const body = z.strictObject({
   kind: z.enum(bodyKinds).describe('The shape in the stream.'),
   thickness: z.number().min(0.01).max(4).describe('Thickness of an ellipse over its chord.'),
@@ -22,24 +44,27 @@ const body = z.strictObject({
 });
 
 const grid = z.strictObject({
-  around: cellCount.min(16).describe('Cells along the body.'),
-  normal: cellCount.describe('Cells from the wall to the far field.'),
+  around: cellCount.min(16).describe('Cells along the body, or along x in a box.'),
+  normal: cellCount.describe('Cells from the wall to the far field, or along y in a box.'),
   wallSpacing: z.number().min(1e-7).max(0.5).describe('Height of the first cell.'),
   farField: z.number().min(0.1).max(1e4).describe('Distance to the outer boundary.'),
   wake: z.number().min(0).max(1e4).describe('How far downstream the wake is kept sharp. At 0, cells spread evenly.'),
   wakeAngle: z.number().min(-180).max(180).describe('The direction in which the grid expects the wake, in degrees.'),
   refine: z.number().min(0.1).max(16).describe('Multiplies the cells each way.'),
   file: z.string().min(1).describe('A Plot3D grid, used at its own scale.'),
+  map: z.string().min(1).describe("A neutral map file, which gives the grid file's boundaries."),
   boundaries: z
     .array(
       z.strictObject({
+        block: z.int().min(1).optional(),
         edge: z.enum(edges),
         from: z.int().min(1).optional(),
         to: z.int().min(1).optional(),
         kind: z.enum(boundaryKinds),
+        ...sideValues,
       }),
     )
-    .max(64)
+    .max(limits.boundaries)
     .describe("Boundaries of a grid file, by the file's own indices, with points counted from 1."),
 });
 
@@ -72,6 +97,9 @@ const time = z.strictObject({
 
 const start = z.strictObject({
   kick: z.number().min(-2).max(2).describe('Peak speed, in U, of the brief wall spin that starts shedding.'),
+  velocityX: formula.describe('The first field: a formula in x and y.'),
+  velocityY: formula.describe('The first field: a formula in x and y.'),
+  pressure: formula.describe('The first field, as a pressure coefficient: a formula in x and y.'),
 });
 
 const solver = z.strictObject({
@@ -113,6 +141,8 @@ export const caseSchema = z
   .strictObject({
     $schema: z.string(),
     body: body.partial(),
+    bodies: z.array(z.unknown()).describe('An empty list says that the flow has no body.'),
+    domain: domain.partial(),
     grid: grid.partial(),
     flow: flow.partial(),
     space: space.partial(),
@@ -138,14 +168,16 @@ export type Motion =
 
 /** A case with every default filled in. It is also a valid `CaseInput`. */
 export interface Case {
-  /** Absent where the grid comes from a file. */
+  /** Absent in a box, and where the grid comes from a file. */
   body?: Filled<typeof body, 'thickness' | 'digits' | 'file' | 'points'>;
+  bodies?: unknown[];
+  domain?: Partial<z.infer<typeof domain>>;
   /** Either the sizes, or `file`. */
   grid: Partial<z.infer<typeof grid>>;
   flow: z.infer<typeof flow>;
   space: z.infer<typeof space>;
   time: Filled<typeof time, 'step' | 'tolerance' | 'duration'>;
-  start: z.infer<typeof start>;
+  start: Filled<typeof start, 'velocityX' | 'velocityY' | 'pressure'>;
   solver: Filled<typeof solver, 'tolerance' | 'iterations' | 'lines'>;
   motion: Motion;
   output: Filled<typeof output, 'fieldInterval' | 'frameInterval' | 'averageFrom'>;

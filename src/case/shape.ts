@@ -1,17 +1,63 @@
-import type { Grid, Point } from '../grid/grid.ts';
+import { hasBody, hasKind, isPlain, cellCountOf } from '../grid/blocks.ts';
 import { Halo } from '../grid/connectivity/halo.ts';
-import { bounds, midpoint } from '../grid/polygon.ts';
+import { boundaryLoops, endsInTurn, isHole } from '../grid/connectivity/loops.ts';
+import { cellArea, isOnBody, type Grid, type Point } from '../grid/grid.ts';
+import { bounds, extentOf, midpoint } from '../grid/polygon.ts';
 import type { Shape } from './defaults.ts';
+import { inflowTiming } from './inflow-timing.ts';
 import type { Case } from './schema.ts';
 import { silhouetteOf } from './silhouette.ts';
 
-export function shapeOf(grid: Grid, body: Case['body']): Shape {
-  const halo = new Halo(grid);
-  const closed = halo.periodic || halo.hasCut;
-  const points = halo.solidFaces().flatMap(({ ends }) => ends);
-  if (points.length === 0)
-    return { bluff: false, closed: false, momentCentre: [0, 0], size: 1, cellLength: 1 / grid.ni };
+/** The default step follows an inflow's changes up to this time. */
+const inflowHorizon = 100;
 
+/** The ends of the faces of the largest body that fluid goes all round, clockwise. */
+function enclosedBody(blocks: Grid[]): Point[] | undefined {
+  const rings = boundaryLoops(new Halo(blocks))
+    .filter((loop) => isHole(loop) && loop.every(({ boundary }) => isOnBody(boundary)))
+    .map((loop) => loop.flatMap(endsInTurn));
+  return rings.sort((a, b) => extentOf(b) - extentOf(a))[0];
+}
+
+/** Whether fluid goes all round a body, unlike a plate along the grid's edge. */
+export function isEnclosed(blocks: Grid[]): boolean {
+  return isPlain(blocks) ? hasKind(blocks, 'periodic', 'cut') : enclosedBody(blocks) !== undefined;
+}
+
+/** The least and greatest x, and the same of y. */
+export function boundsOfGrid(blocks: Grid[]): [x: Point, y: Point] {
+  const range = (axis: 'x' | 'y'): Point => [
+    Math.min(...blocks.map((grid) => grid[axis].reduce((a, b) => Math.min(a, b)))),
+    Math.max(...blocks.map((grid) => grid[axis].reduce((a, b) => Math.max(a, b)))),
+  ];
+  return [range('x'), range('y')];
+}
+
+export function shapeOf(blocks: Grid[], body: Case['body']): Shape {
+  const confined = !isPlain(blocks) && !hasKind(blocks, 'farfield');
+  const { period } = inflowTiming(blocks, inflowHorizon);
+  return { ...(hasBody(blocks) ? shapeOfBody(blocks, body) : shapeOfVoid(blocks)), confined, inflowPeriod: period };
+}
+
+/** Flow in a box changes on the scale of its shorter side, or of the reference length. */
+function shapeOfVoid(blocks: Grid[]): Shape {
+  const open = { bluff: false, closed: false, momentCentre: [0, 0] as Point };
+  if (isPlain(blocks)) return { ...open, size: 1, cellLength: 1 / blocks[0].ni };
+  const shorter = Math.min(...boundsOfGrid(blocks).map(([from, to]) => to - from));
+  let area = 0;
+  for (const grid of blocks)
+    for (let j = 0; j < grid.nj; j++) for (let i = 0; i < grid.ni; i++) area += cellArea(grid, i, j);
+  return {
+    ...open,
+    size: Number(Math.min(shorter, 1).toPrecision(2)),
+    cellLength: Math.sqrt(area / cellCountOf(blocks)),
+  };
+}
+
+function shapeOfBody(blocks: Grid[], body: Case['body']): Shape {
+  const closed = isEnclosed(blocks);
+  const faces = new Halo(blocks).solidFaces().filter(({ boundary }) => isOnBody(boundary));
+  const points = (isPlain(blocks) ? undefined : enclosedBody(blocks)) ?? faces.flatMap(({ ends }) => ends);
   const [[left, right], [bottom, top]] = [bounds(points, 0), bounds(points, 1)];
   const [length, height, middle] = [right - left, top - bottom, midpoint([left, bottom], [right, top])];
   const bluff = closed && silhouetteOf(points).bluff;

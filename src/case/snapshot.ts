@@ -4,7 +4,7 @@ import type { Case } from './schema.ts';
 /** All that a restart needs. A checkpoint is its encoding. */
 export interface Snapshot {
   case: Case;
-  grid: Grid;
+  blocks: Grid[];
   time: number;
   /** Host state of the integrator, by name. */
   numbers: Record<string, number[]>;

@@ -16,16 +16,29 @@ const sections = Object.entries(caseSchema.shape).flatMap(([section, schema]) =>
 export function validateCase(value: unknown, refuse: Refuse): CaseInput {
   const result = caseSchema.safeParse(tidy(value, caseSchema, [], refuse), { reportInput: true });
   if (result.success) return result.data;
-  const [issue] = result.error.issues;
+  const issue = innermost(result.error.issues[0]);
   const path = issue.path as KeyPath;
   return refuse(path, `${keyName(path)} ${explain(issue)}`);
+}
+
+/** Where a key takes one of several types, and was given one of them: the fault within that one. */
+function innermost(issue: z.core.$ZodIssue): z.core.$ZodIssue {
+  if (issue.code !== 'invalid_union') return issue;
+  const isOtherType = ({ code, path }: z.core.$ZodIssue) =>
+    path.length === 0 && (code === 'invalid_type' || (code === 'invalid_value' && typeof issue.input !== 'string'));
+  const [inner] = issue.errors.find(([first]) => !isOtherType(first)) ?? [];
+  // A word where a number may also stand is better explained by naming both.
+  if (!inner || Array.isArray(issue.input) || (inner.code === 'invalid_value' && inner.values.length === 1))
+    return issue;
+  return innermost({ ...inner, path: [...issue.path, ...inner.path] });
 }
 
 function tidy(value: unknown, schema: z.core.$ZodType, path: KeyPath, refuse: Refuse): unknown {
   if (schema instanceof z.ZodOptional) return tidy(value, schema.unwrap(), path, refuse);
   if (schema instanceof z.ZodObject && isRecord(value)) return tidyObject(value, schema, path, refuse);
   if (schema instanceof z.ZodUnion) {
-    return schema.options.reduce((tidied, option) => tidy(tidied, option, path, refuse), value);
+    const options = schema.options.filter((option) => !(option instanceof z.ZodString));
+    return options.reduce((tidied, option) => tidy(tidied, option, path, refuse), value);
   }
   if (Array.isArray(value) && (schema instanceof z.ZodArray || schema instanceof z.ZodTuple)) {
     const element = schema instanceof z.ZodArray ? schema.element : schema.def.items[0];
@@ -78,13 +91,21 @@ const typeNames: Record<string, string> = {
   tuple: 'a point, [x, y]',
 };
 
+const aSide = 'a kind of side, such as "wall", or an object with a kind';
+/** By the key. The others are formulas. */
+const unionNames: Record<string, string> = {
+  pivot: 'a number or a point, [x, y]',
+  temperature: 'a number or "adiabatic"',
+  ...{ left: aSide, right: aSide, bottom: aSide, top: aSide },
+};
+
 function explain(issue: z.core.$ZodIssue): string {
   const given = issue.input === undefined ? 'but is missing' : `not ${show(issue.input)}`;
   switch (issue.code) {
     case 'invalid_type':
       return `must be ${typeNames[issue.expected] ?? issue.expected}, ${given}.`;
     case 'invalid_union':
-      return `must be a number or a point, [x, y], ${given}.`;
+      return `must be ${unionNames[String(issue.path.at(-1))] ?? 'a number or a formula'}, ${given}.`;
     case 'invalid_value': {
       const options = issue.values.map(String);
       const guess = typeof issue.input === 'string' && nearest(issue.input, options);

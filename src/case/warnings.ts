@@ -8,9 +8,9 @@ const validatedMach = { least: 0.005, most: 3 };
 const widestMiss = 15;
 
 /** What is allowed, but unlikely to give the real flow, or without effect. */
-export function warningsFor({ grid, flow, space, time, solver }: Case, { bluff, closed }: Shape): string[] {
+export function warningsFor({ grid, flow, space, time, solver }: Case, { bluff, closed, confined }: Shape): string[] {
   const warnings: string[] = [];
-  const laminarUpTo = bluff ? 5e3 : closed ? 1e5 : 3e6;
+  const laminarUpTo = bluff ? 5e3 : confined ? 1e4 : closed ? 1e5 : 3e6;
   if (flow.model === 'laminar' && flow.reynolds > laminarUpTo) {
     warnings.push(
       `flow.reynolds ${flow.reynolds} is far beyond laminar flow: the real flow is turbulent. ` +

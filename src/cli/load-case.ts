@@ -72,5 +72,6 @@ export function withAbsolutePaths(input: CaseInput, folder: string): CaseInput {
   for (const section of [absolute.body, absolute.grid]) {
     if (section?.file !== undefined) section.file = resolve(folder, section.file);
   }
+  if (absolute.grid?.map !== undefined) absolute.grid.map = resolve(folder, absolute.grid.map);
   return absolute;
 }

@@ -1,5 +1,5 @@
 import type { Problem } from '../case/problem.ts';
-import type { Case } from '../case/schema.ts';
+import { hasBody } from '../grid/blocks.ts';
 import { describeGrid } from '../grid/describe.ts';
 import type { QuantitySummary } from '../simulation/history.ts';
 import { defaultView, subjectOf } from '../render/view.ts';
@@ -12,7 +12,7 @@ export function describeDevice({ adapter, software }: OpenDevice): string {
   return software ? `${adapter} (no GPU was found, so this runs on the CPU)` : adapter;
 }
 
-export function describeProblem({ case: { flow, time, motion }, grid }: Problem, device: OpenDevice): string {
+export function describeProblem({ case: { flow, time, motion }, blocks }: Problem, device: OpenDevice): string {
   const conditions = [
     flow.model,
     flow.model !== 'euler' && `Re ${flow.reynolds}`,
@@ -24,27 +24,31 @@ export function describeProblem({ case: { flow, time, motion }, grid }: Problem,
     time.scheme,
     time.scheme !== 'steady' && time.step !== undefined && `step ${Number(time.step.toPrecision(4))}`,
     time.tolerance !== undefined && `tolerance ${time.tolerance}`,
-    time.scheme !== 'steady' && (time.duration === undefined ? 'until the forces settle' : `for ${time.duration} L/U`),
+    time.scheme !== 'steady' &&
+      (time.duration === undefined
+        ? `until the ${hasBody(blocks) ? 'forces settle' : 'flow settles'}`
+        : `for ${time.duration} L/U`),
   ];
   return alignColumns([
     ['Flow', conditions.filter(Boolean).join(', ')],
-    ['Grid', describeGrid(grid)],
+    ['Grid', describeGrid(blocks)],
     ['Time', stepping.filter(Boolean).join(', ')],
     ['Device', describeDevice(device)],
   ]);
 }
 
 /** Nothing in a PNG file says that it is not to scale. */
-export function describeStretch({ grid, case: setup }: Problem): string | undefined {
-  const { stretch } = defaultView(subjectOf(grid, setup), setup);
-  return stretch ? `The pictures stretch heights ${stretch} times, to show the boundary layer.` : undefined;
+export function describeStretch({ blocks, case: setup }: Problem): string | undefined {
+  const { stretch } = defaultView(subjectOf(blocks, setup), setup);
+  return stretch ? `The pictures stretch heights ${stretch} times, to show thin layers.` : undefined;
 }
 
-export function describeSample(sample: Sample, { time }: Case): string {
+export function describeSample(sample: Sample, { case: { time }, blocks }: Problem): string {
   const where =
     time.scheme === 'steady'
       ? `cycle ${sample.time}  residual ${sample.residual.toExponential(1)}`
       : `t ${sample.time.toFixed(2)}`;
+  if (!hasBody(blocks)) return where;
   return `${where}  cl ${fixed(sample.cl, 4)}  cd ${fixed(sample.cd, 4)}`;
 }
 
@@ -56,7 +60,7 @@ const findings: Record<Summary['regime'], string> = {
   irregular: 'The forces swing irregularly.',
 };
 
-export function describeSummary(summary: Summary, { time }: Case): string {
+export function describeSummary(summary: Summary, { case: { time }, blocks }: Problem): string {
   const { status, regime, periods, strouhal } = summary;
   const extent =
     time.scheme === 'steady'
@@ -64,6 +68,7 @@ export function describeSummary(summary: Summary, { time }: Case): string {
       : `t = ${Number(summary.time.toPrecision(6))}, ${summary.steps} steps`;
   const headline = `${status[0].toUpperCase()}${status.slice(1).replace('-', ' ')}: ${extent}, ${summary.solveSeconds.toFixed(1)} s.`;
   if (status === 'diverged') return headline;
+  if (!hasBody(blocks)) return `${headline} The flow is ${regime === 'steady' ? 'steady' : 'still changing'}.\n`;
 
   const named = {
     'Lift, cl': summary.cl,

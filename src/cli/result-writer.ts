@@ -1,13 +1,13 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { encodeCheckpoint } from '../case/checkpoint.ts';
 import { csvTable } from '../formats/csv.ts';
 import { encodePng } from '../formats/png.ts';
-import { decodePvd, encodePvd, encodeVts, type SeriesEntry } from '../formats/vtk.ts';
+import { decodePvd, encodePvd, fieldFiles, type SeriesEntry } from '../formats/vtk.ts';
 import type { ForceHistory } from '../simulation/history.ts';
 import type { FieldName } from '../render/fields.ts';
 import { renderPicture } from '../render/picture.ts';
-import { forceColumns, surfaceColumns } from '../base/results.ts';
+import { forceColumns, surfaceColumns, type BlockFields } from '../base/results.ts';
 import type { Summary } from '../simulation/run.ts';
 import type { Simulation } from '../simulation/simulation.ts';
 import { makeWritableFolder, writeAtomically, writeJson, writing } from './files.ts';
@@ -86,10 +86,11 @@ export class ResultWriter {
   async finish(summary: Summary & { adapter: string }): Promise<void> {
     const simulation = this.#simulation;
     await this.#writeCheckpoint();
-    writeAtomically(this.#path('surface'), csvTable(surfaceColumns, await simulation.readSurface()));
-    writeAtomically(this.#path('field'), encodeVts(simulation.grid, await simulation.readFields(), simulation.time));
-    const average = await simulation.readAverage();
-    if (average) writeAtomically(this.#path('average'), encodeVts(simulation.grid, average, simulation.time));
+    const surface = await simulation.readSurface();
+    writeAtomically(this.#path('surface'), csvTable(surfaceColumns(surface), surface));
+    this.#writeFields('flow', await simulation.readBlocks());
+    const average = await simulation.readAverageBlocks();
+    if (average) this.#writeFields('average', average);
     await this.#writePicture(this.#path('picture'));
     if (simulation.case.flow.mach > 1) await this.#writePicture(this.#path('schlieren'), 'schlieren');
     writeJson(this.#path('summary'), summary);
@@ -107,12 +108,20 @@ export class ResultWriter {
   }
 
   async #extendSeries(): Promise<void> {
-    const { grid, time } = this.#simulation;
+    const { time } = this.#simulation;
     if (this.#series.at(-1)?.time === time) return;
-    const file = `${resultNames.seriesFolder}/${padded(this.#series.length)}.vts`;
-    writeAtomically(join(this.#folder, file), encodeVts(grid, await this.#simulation.readFields(), time));
+    const stem = `${resultNames.seriesFolder}/${padded(this.#series.length)}`;
+    const file = this.#writeFields(stem, await this.#simulation.readBlocks());
     this.#series.push({ time, file });
     writeAtomically(this.#path('series'), encodePvd(this.#series));
+  }
+
+  /** Gives the name of the file to open. */
+  #writeFields(stem: string, blocks: BlockFields[]): string {
+    const files = fieldFiles(stem, blocks, this.#simulation.time);
+    makeWritableFolder(dirname(join(this.#folder, files[0][0])));
+    for (const [path, bytes] of files) writeAtomically(join(this.#folder, path), bytes);
+    return files[files.length - 1][0];
   }
 
   async #writePicture(path: string, field: FieldName = 'vorticity'): Promise<void> {

@@ -58,7 +58,7 @@ export async function runIntoFolder({ device, adapter }: OpenDevice, job: Job): 
       history,
       nextStop: (time) => output.nextStop(time),
       onStep: async (sample, progress) => {
-        bar.update(progress, describeSample(sample, problem.case));
+        bar.update(progress, describeSample(sample, problem));
         await output.record();
         // Lets a signal in, however promptly the device answers.
         await new Promise(setImmediate);
@@ -84,8 +84,12 @@ function physics({ flow, space, motion, solver, time: { scheme, step, tolerance 
 function notContinued(earlier: Case | undefined, { time, output }: Case): string[] {
   // Steady runs count cycles and unsteady ones time, so neither can continue the other's rows.
   if (!earlier || (earlier.time.scheme === 'steady') !== (time.scheme === 'steady')) return Object.values(resultNames);
-  const fileOfKey = { probes: 'probes', frameInterval: 'frameFolder', averageFrom: 'average' } as const;
+  const fileOfKey = {
+    probes: ['probes'],
+    frameInterval: ['frameFolder'],
+    averageFrom: ['average', 'averageBlocks', 'averageBlockFolder'],
+  } as const;
   return (Object.keys(fileOfKey) as (keyof typeof fileOfKey)[])
     .filter((key) => !isDeepStrictEqual(earlier.output[key], output[key]))
-    .map((key) => resultNames[fileOfKey[key]]);
+    .flatMap((key) => fileOfKey[key].map((name) => resultNames[name]));
 }

@@ -22,13 +22,24 @@ export function parseAxis(text: string): Axis {
     throw new InputError(`--vary ${text.slice(0, 80)}: ${cause}.`);
   };
   const [, written, list] = /^([^=]+)=(.+)$/s.exec(text) ?? refuse('write KEY=A,B,C or KEY=FROM:TO:STEP');
-  // Commas inside brackets belong to a value, such as a point.
-  const items = list.split(/,(?![^[\]]*\])/).map((item) => item.trim());
+  // Commas inside brackets belong to a value, such as a point or a formula.
+  let depth = 0;
+  const parted = list.replace(/[[\](),]/g, (mark) => {
+    depth += Number('[('.includes(mark)) - Number('])'.includes(mark));
+    return mark === ',' && depth <= 0 ? '\0' : mark;
+  });
+  const items = parted.split('\0').map((item) => item.trim());
   const values = items.flatMap((item) => (/^[-+.\de]*(:[-+.\de]*)+$/i.test(item) ? range(item, refuse) : [item]));
   if (values.includes('')) refuse('a value is empty');
   if (new Set(values).size < values.length) refuse('a value is listed twice');
-  const [[section, keys]] = Object.entries(parseSettings([`${written}=${values[0]}`], '--vary'));
-  return { key: written.includes('.') ? `${section}.${Object.keys(keys)[0]}` : section, values };
+  // The key as the schema spells it, part by part.
+  let setting: object = parseSettings([`${written}=${values[0]}`], '--vary');
+  const parts = written.split('.').map(() => {
+    const [[part, inner]] = Object.entries(setting);
+    setting = inner as object;
+    return part;
+  });
+  return { key: parts.join('.'), values };
 }
 
 function range(text: string, refuse: (cause: string) => never): string[] {

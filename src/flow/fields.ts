@@ -1,6 +1,6 @@
 import type { Kernel } from '../gpu/gpu.ts';
 import { pointAt } from '../grid/grid.ts';
-import type { FlowFields } from '../base/results.ts';
+import type { BlockFields } from '../base/results.ts';
 import type { BodyFrame } from './frame.ts';
 import type { Operator } from './operator.ts';
 import type { Pose } from './physics.ts';
@@ -13,7 +13,7 @@ export class Fields {
 
   constructor(private readonly operator: Operator) {
     this.kernel = operator.kernel('flow/fields');
-    this.buffer = operator.gpu.buffer('fields', 32 * operator.cells);
+    this.buffer = operator.gpu.buffer('fields', 32 * operator.atlas.slots);
   }
 
   /** A weight of 1 replaces what was there. */
@@ -22,16 +22,20 @@ export class Fields {
     this.kernel(this.operator.extent, { pose, fields: this.buffer, mixing: { weight } });
   }
 
-  async read(frame: BodyFrame): Promise<FlowFields> {
-    const { gpu, grid, cells, conditions } = this.operator;
+  async read(frame: BodyFrame): Promise<BlockFields[]> {
+    const { gpu, atlas, conditions } = this.operator;
     const values = await gpu.download(this.buffer);
-    const column = (at: number) => Float32Array.from({ length: cells }, (_, cell) => values[8 * cell + at]);
-    const [x, y] = [grid.x.slice(), grid.y.slice()];
-    for (let index = 0; conditions.MOVING && index < x.length; index++) {
-      [x[index], y[index]] = frame.toFixed(pointAt(grid, index, 0));
-    }
-    const [density, velocityX, velocityY, pressure, mach, vorticity] = [0, 1, 2, 3, 4, 5].map(column);
-    const fields = { x, y, density, velocityX, velocityY, pressure, mach, vorticity };
-    return conditions.TURBULENT ? { ...fields, eddyViscosity: column(6) } : fields;
+    return atlas.blocks.map((grid, block) => {
+      const { ni, nj } = grid;
+      const slots = Array.from({ length: ni * nj }, (_, cell) => atlas.slotOf(block, cell % ni, Math.floor(cell / ni)));
+      const column = (at: number) => Float32Array.from(slots, (slot) => values[8 * slot + at]);
+      const [x, y] = [grid.x.slice(), grid.y.slice()];
+      for (let index = 0; conditions.MOVING && index < x.length; index++) {
+        [x[index], y[index]] = frame.toFixed(pointAt(grid, index, 0));
+      }
+      const [density, velocityX, velocityY, pressure, mach, vorticity] = [0, 1, 2, 3, 4, 5].map(column);
+      const fields = { ni, nj, x, y, density, velocityX, velocityY, pressure, mach, vorticity };
+      return conditions.TURBULENT ? { ...fields, eddyViscosity: column(6) } : fields;
+    });
   }
 }

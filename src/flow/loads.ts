@@ -21,7 +21,7 @@ export class Loads {
 
   forces(state: GPUBuffer, pose: Pose): Pending<Forces> {
     const { operator } = this;
-    const wallCount = operator.walls.faces.length;
+    const wallCount = operator.walls.bodyCount;
     const shares = Math.min(Math.max(wallCount, 1), mostShares);
     const { offset, values } = operator.gpu.reserve(4 + 8 * shares);
     operator.prepare(state, pose);
@@ -58,15 +58,16 @@ export class Loads {
 
   async surface(state: GPUBuffer, pose: Pose): Promise<SurfacePoint[]> {
     const { operator } = this;
-    const { faces, senses } = operator.walls;
+    const { faces } = operator.walls;
     if (faces.length === 0) return [];
     this.distributed ??= await operator.gpu.build(() => operator.kernel('flow/surface'));
     operator.prepare(state, pose);
     this.distributed([faces.length], { pose, surface: this.surfaceBuffer, request: { wallCount: faces.length } });
     const values = await operator.gpu.download(this.surfaceBuffer);
-    return faces.map(({ centre: [x, y] }, index) => {
+    return faces.map(({ face: { centre, block }, body, sense }, index) => {
       const [cp, cf, yPlus] = values.subarray(4 * index);
-      return { x, y, cp, cf: cf * senses[index] + 0, yPlus };
+      const point = { x: centre[0], y: centre[1], cp, cf: cf * sense + 0, yPlus };
+      return operator.atlas.isPlain ? point : { ...point, body, block: block + 1 };
     });
   }
 }

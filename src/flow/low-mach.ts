@@ -1,5 +1,6 @@
 // The cut-offs of low-Mach preconditioning, in free-stream speeds. shaders/flow/low_mach.wgsl says how they are used.
 import type { Case } from '../case/schema.ts';
+import { fastestSide } from '../case/side-speed.ts';
 import type { Uniform } from '../gpu/uniforms.ts';
 
 /** Velocity is damped as if sound ran at about the fastest speed round a body, so its error does not grow as Mach falls. */
@@ -8,9 +9,18 @@ const velocityCutoff = 1.5;
 const pressureCutoff = 5;
 /** About the angular frequency of shedding, in U/L. */
 const sheddingFrequency = 1;
+/** Below this Reynolds number, the cut-offs in a domain with no body rise with the viscosity. */
+const creepingReynolds = 8;
 
-/** The speed that the cut-offs scale with: the stream's, or that of a body that moves faster. */
-function referenceSpeed({ motion }: Case): number {
+/** The speed that the cut-offs scale with: the stream's, or that of a body or a side that moves faster. */
+function referenceSpeed(setup: Case): number {
+  const { motion, flow, bodies } = setup;
+  // In a creeping flow between walls, friction spreads a change faster than the flow does (Choi and Merkle 1993).
+  const viscous = bodies && flow.model !== 'euler' ? creepingReynolds / flow.reynolds : 0;
+  return Math.max(bodySpeed(motion), fastestSide(setup) / velocityCutoff, viscous);
+}
+
+function bodySpeed(motion: Case['motion']): number {
   if (motion.kind === 'rotate') return Math.max(Math.abs(motion.surfaceSpeed), 1);
   if (!('amplitude' in motion)) return 1;
   const travel = motion.kind === 'pitch' ? (motion.amplitude * Math.PI) / 180 : motion.amplitude;

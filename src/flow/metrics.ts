@@ -1,110 +1,146 @@
-import { cellArea, type BoundaryKind, type Grid, type Point } from '../grid/grid.ts';
-import { cellCentre, Halo, haloDepth, type BoundaryFace } from '../grid/connectivity/halo.ts';
+import type { Atlas } from '../grid/connectivity/atlas.ts';
+import { cellBeside, cellCentre, haloDepth, type EdgeFace, type Origin } from '../grid/connectivity/halo.ts';
 import { wallDistance } from '../grid/connectivity/wall-distance.ts';
+import { axisAcross, cellArea, isOpen, senseOf, type Boundary, type Point } from '../grid/grid.ts';
+import type { BoundaryFaces } from './boundaries.ts';
+import { geometry } from './tables.ts';
 
-/** The layers of the metrics texture; shaders/flow/geometry.wgsl says what each holds. */
-const layers = { faces: 0, gradients: 2, cells: 4, origins: 5, boundaries: 6, count: 7 };
-
-/** As in shaders/flow/boundary.wgsl. */
-const conditions = { copy: 0, noSlip: 1, mirror: 2, slip: 3, farField: 4, outflow: 5 };
+const { FACES, GRADIENTS, CELLS, ORIGINS } = geometry;
+/** No less than the `THICKNESS` of shaders/flow/starting_layer.wgsl. */
+const startingLayer = 0.04;
+const layerCount = ORIGINS + 1;
 
 export interface MetricOptions {
   viscous: boolean;
-  needsWallDistance: boolean;
+  /** Whether the distance to the wall is needed, and if so whether only for the layer that a run starts with. */
+  wallDistance: 'none' | 'near' | 'all';
   /** Positions are stored relative to this point, about which the body turns. */
   pivot: Point;
 }
 
-/** Works out a grid's metrics in f64, as texels of the grid extended by its halo. */
-export function metricTexels(
-  grid: Grid,
-  options: MetricOptions,
-): { size: [number, number, number]; texels: Float32Array } {
-  const { ni, nj, x, y } = grid;
-  const [width, height] = [ni + 2 * haloDepth, nj + 2 * haloDepth];
-  const texels = new Float32Array(4 * width * height * layers.count);
-  const texel = (i: number, j: number) => i + haloDepth + (j + haloDepth) * width;
-  const put = (layer: number, i: number, j: number, x: number, y: number, z: number, w: number) => {
-    const at = 4 * (texel(i, j) + layer * width * height);
-    texels[at] = x;
-    texels[at + 1] = y;
-    texels[at + 2] = z;
-    texels[at + 3] = w;
-  };
-  const [pivotX, pivotY] = options.pivot;
+/**
+ * A level's metrics, worked out in f64, as the texels that shaders/flow/geometry.wgsl describes.
+ * Its loops run before the first step, mostly uncompiled, so they make as few arrays as they can.
+ */
+export class Metrics {
+  readonly size: [width: number, height: number, layers: number];
+  readonly texels: Float32Array;
+  private readonly centres: Record<'x' | 'y', Float64Array>;
+  /** What each texel stands for: 1 more than a cell's slot, or 1 less than minus a boundary face's number. */
+  private readonly identities: Int32Array;
+  /** Of each block's first cell. */
+  private readonly firstTexels: number[];
+  private readonly distances?: Float64Array[];
 
-  // These loops run before the first step, mostly uncompiled, so they make as few arrays as they can.
-  const halo = new Halo(grid);
-  const distances = options.needsWallDistance ? wallDistance(grid) : undefined;
-  const centres = { x: new Float64Array(width * height), y: new Float64Array(width * height) };
-  for (let j = -haloDepth; j < nj + haloDepth; j++) {
-    for (let i = -haloDepth; i < ni + haloDepth; i++) {
-      const origin = halo.origin(i, j);
-      const cell = origin.face ? origin.face.first : origin.cell;
-      const index = cell[0] + cell[1] * ni;
-      const centre = origin.face ? halo.centre(i, j) : cellCentre(grid, cell[0], cell[1]);
-      centres.x[texel(i, j)] = centre[0];
-      centres.y[texel(i, j)] = centre[1];
-      put(
-        layers.cells,
-        i,
-        j,
-        cellArea(grid, cell[0], cell[1]),
-        distances?.[index] ?? 0,
-        centre[0] - pivotX,
-        centre[1] - pivotY,
-      );
-      put(layers.origins, i, j, index, index, conditions.copy, 0);
-      if (!origin.face) continue;
-      const { second, kind, normal, centre: middle } = origin.face;
-      const reach = extrapolationReach(origin.face, halo);
-      put(layers.origins, i, j, index, second[0] + second[1] * ni, conditionOf(kind, options.viscous), reach);
-      put(layers.boundaries, i, j, ...normal, middle[0] - pivotX, middle[1] - pivotY);
+  constructor(
+    private readonly atlas: Atlas,
+    private readonly boundaryFaces: BoundaryFaces,
+    private readonly options: MetricOptions,
+  ) {
+    const [width, height] = atlas.size.map((cells) => cells + 2 * haloDepth);
+    this.size = [width, height, layerCount];
+    this.firstTexels = atlas.blocks.map((_, block) => {
+      const [column, row] = atlas.place(block, [haloDepth, haloDepth]);
+      return column + row * width;
+    });
+    this.texels = new Float32Array(4 * width * height * layerCount);
+    this.centres = { x: new Float64Array(width * height), y: new Float64Array(width * height) };
+    this.identities = new Int32Array(width * height);
+    this.distances =
+      options.wallDistance === 'none'
+        ? undefined
+        : wallDistance(atlas.halo, options.wallDistance === 'near' ? startingLayer : undefined);
+
+    // Where two blocks lie edge to edge, a real cell comes before a ghost, and a ghost beside an edge before a corner's.
+    for (const edgesCrossed of [0, 1, 2]) atlas.blocks.forEach((_, block) => this.putCells(block, edgesCrossed));
+    atlas.blocks.forEach(({ ni, nj }, block) => {
+      for (const axis of [0, 1]) {
+        for (let j = 0; j < nj + axis; j++) for (let i = 0; i < ni + 1 - axis; i++) this.putFace(block, axis, i, j);
+      }
+    });
+  }
+
+  private texelOf(block: number, i: number, j: number): number {
+    return this.firstTexels[block] + i + j * this.size[0];
+  }
+
+  private put(layer: number, texel: number, x: number, y: number, z: number, w: number): void {
+    const at = 4 * (texel + layer * this.identities.length);
+    this.texels[at] = x;
+    this.texels[at + 1] = y;
+    this.texels[at + 2] = z;
+    this.texels[at + 3] = w;
+  }
+
+  private putCells(block: number, edgesCrossed: number): void {
+    const { ni, nj } = this.atlas.blocks[block];
+    for (let j = -haloDepth; j < nj + haloDepth; j++) {
+      for (let i = -haloDepth; i < ni + haloDepth; i++) {
+        const texel = this.texelOf(block, i, j);
+        if (Number(i < 0 || i >= ni) + Number(j < 0 || j >= nj) !== edgesCrossed || this.identities[texel]) continue;
+        const isReal = edgesCrossed === 0;
+        this.putCell(texel, isReal ? { block, cell: [i, j] } : this.atlas.halo.origin(block, i, j), isReal);
+      }
     }
   }
 
-  const putFace = (axis: number, i: number, j: number) => {
+  private putCell(texel: number, origin: Origin, isReal: boolean): void {
+    const { atlas, boundaryFaces, options } = this;
+    const { block, face } = origin;
+    const grid = atlas.blocks[block];
+    const [i, j] = origin.face ? origin.face.first : origin.cell;
+    const slot = atlas.slotOf(block, i, j);
+    const centre = isReal ? cellCentre(grid, i, j) : atlas.halo.centre(origin);
+    this.centres.x[texel] = centre[0];
+    this.centres.y[texel] = centre[1];
+    const distance = this.distances?.[block][i + j * grid.ni] ?? 0;
+    this.put(CELLS, texel, cellArea(grid, i, j), distance, centre[0] - options.pivot[0], centre[1] - options.pivot[1]);
+    const number = face ? boundaryFaces.numberOf(face) : block;
+    this.put(ORIGINS, texel, slot, number, face ? boundaryFaces.conditionOf(face) : 0, Number(isReal));
+    this.identities[texel] = face ? -1 - number : 1 + slot;
+  }
+
+  /** The face on the low side of cell (i, j). */
+  private putFace(block: number, axis: number, i: number, j: number): void {
+    const { halo, blocks } = this.atlas;
+    const { ni, nj, x, y } = blocks[block];
+    const { pivot, viscous } = this.options;
     const di = 1 - axis;
     const dj = axis;
     const a = i + j * (ni + 1);
     const b = a + dj + di * (ni + 1);
     const areaX = axis === 0 ? y[b] - y[a] : y[a] - y[b];
     const areaY = axis === 0 ? x[a] - x[b] : x[b] - x[a];
-    const moment = (0.5 * (x[a] + x[b]) - pivotX) * areaY - (0.5 * (y[a] + y[b]) - pivotY) * areaX;
-    const inner = axis === 0 ? i > 0 && i < ni : j > 0 && j < nj;
-    const boundary = inner ? undefined : (halo.origin(i - di, j - dj).face ?? halo.origin(i, j).face);
-    put(layers.faces + axis, i, j, areaX, areaY, moment, passage(boundary));
-    if (!options.viscous) return;
-    // Where a cut meets the wall, its two sides would see different ghosts, and so disagree about the flux.
-    const endsCut = dj && j === 0 && !boundary && [-1, 1].some((by) => halo.origin(i + by, -1).face?.edge === 'jmin');
-    const weights = gradientWeights(centres, texel(i, j), di + dj * width, dj + di * width, endsCut ? 0 : di - dj);
-    put(layers.gradients + axis, i, j, weights[0], weights[1], weights[2], weights[3]);
-  };
-  for (const axis of [0, 1]) {
-    for (let j = 0; j < nj + axis; j++) for (let i = 0; i < ni + 1 - axis; i++) putFace(axis, i, j);
+    const moment = (0.5 * (x[a] + x[b]) - pivot[0]) * areaY - (0.5 * (y[a] + y[b]) - pivot[1]) * areaX;
+    const edge = axis === 0 ? (i === 0 ? 'imin' : i === ni && 'imax') : j === 0 ? 'jmin' : j === nj && 'jmax';
+    const face = edge && ({ block, edge, along: axis === 0 ? j : i } satisfies EdgeFace);
+    const other = face && halo.across(face);
+    const texel = this.texelOf(block, i, j);
+    this.put(FACES + axis, texel, areaX, areaY, moment, face && !other ? passage(halo.boundaryAt(face)) : 1);
+    if (!viscous) return;
+    const sense = face && other && !this.agree(face, other) ? 0 : di - dj;
+    const weights = gradientWeights(this.centres, texel, di + dj * this.size[0], dj + di * this.size[0], sense);
+    this.put(GRADIENTS + axis, texel, weights[0], weights[1], weights[2], weights[3]);
   }
-  return { size: [width, height, layers.count], texels };
+
+  /**
+   * Whether the two sides of a join see the same cells round it. They do not where it ends at a wall's corner, or where
+   * three or five blocks meet, and a viscous flux that used those cells would differ between the sides.
+   */
+  private agree(face: EdgeFace, other: EdgeFace): boolean {
+    const around = ({ block, edge, along }: EdgeFace, depth: number, turn: number) => {
+      const texel = this.texelOf(block, ...cellBeside(this.atlas.blocks[block], edge, along, depth));
+      return this.identities[texel + turn * senseOf(edge) * (axisAcross(edge) === 0 ? this.size[0] : 1)];
+    };
+    return [0, -1].every((depth) =>
+      [1, -1].every((turn) => around(face, depth, turn) === around(other, -1 - depth, -turn)),
+    );
+  }
 }
 
-function conditionOf(kind: BoundaryKind, viscous: boolean): number {
-  if (kind === 'farfield') return conditions.farField;
-  if (kind === 'outflow') return conditions.outflow;
-  if (kind === 'symmetry') return conditions.mirror;
-  if (!viscous) return conditions.slip;
-  return kind === 'wall' ? conditions.noSlip : conditions.mirror;
-}
-
-/** 1 between cells, -1 at an open boundary, 0 where nothing flows through. */
-function passage(boundary: BoundaryFace | undefined): number {
-  if (!boundary) return 1;
-  return boundary.kind === 'farfield' || boundary.kind === 'outflow' ? -1 : 0;
-}
-
-/** The ghost's distance from the first cell, over the second cell's. */
-function extrapolationReach({ first, second, centre }: BoundaryFace, halo: Halo): number {
-  const [near, far] = [halo.centre(...first), halo.centre(...second)];
-  const gap = Math.hypot(far[0] - near[0], far[1] - near[1]);
-  return gap > 0 ? Math.min(1, (2 * Math.hypot(near[0] - centre[0], near[1] - centre[1])) / gap) : 0;
+/** The passage of shaders/flow/stencil.wgsl, at a boundary. */
+function passage({ kind, temperature }: Boundary): number {
+  return isOpen(kind) ? -1 : temperature === undefined ? 0 : -2;
 }
 
 /**

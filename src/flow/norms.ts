@@ -13,13 +13,13 @@ export class Norms {
   private readonly kernel: LineKernel;
 
   constructor(private readonly operator: Operator) {
-    this.kernel = operator.lineKernel('flow/norms', 1);
+    this.kernel = operator.columnKernel('flow/norms');
   }
 
   /** Measures one vector, and checks a state on the same pass. */
   measure(measured: GPUBuffer, state: GPUBuffer): Pending<Measured> {
-    const { gpu, grid, cells } = this.operator;
-    const { offset, values } = gpu.reserve(4 * grid.ni);
+    const { gpu, columns, cells } = this.operator;
+    const { offset, values } = gpu.reserve(4 * columns);
     this.kernel({ measured, state, request: { offset } });
     return () => {
       const lines = values();

@@ -2,8 +2,13 @@ import type { Gpu, Kernel } from '../gpu/gpu.ts';
 import type { Conditions } from '../gpu/link.ts';
 import type { Extent, Resources } from '../gpu/recorder.ts';
 import type { Grid } from '../grid/grid.ts';
-import { Halo, haloDepth } from '../grid/connectivity/halo.ts';
-import { metricTexels } from './metrics.ts';
+import { hasKind } from '../grid/blocks.ts';
+import { Atlas } from '../grid/connectivity/atlas.ts';
+import { haloDepth } from '../grid/connectivity/halo.ts';
+import { linesAlong, wallNormals } from '../grid/connectivity/lines.ts';
+import { BoundaryFaces } from './boundaries.ts';
+import { listedLines, plainLines, seamOverlap, type LineTable } from './line-table.ts';
+import { Metrics } from './metrics.ts';
 import { pivotOf, shaderConditions, type Physics, type Pose } from './physics.ts';
 import { wallFaces, type WallFaces } from './walls.ts';
 
@@ -30,62 +35,73 @@ export type LineKernel = (resources: Resources) => void;
 /** The `WORKGROUP` of shaders/gpu/chunk.wgsl on the parallel path. */
 const chunksPerLine = 64;
 
-/** Cells that a periodic line is solved past its seam, which stands in for a cyclic solve. */
-const seamOverlap = 8;
-
 /** The spatial operator on one grid level. */
 export class Operator {
+  readonly atlas: Atlas;
+  /** The real cells. A vector has `atlas.slots` entries for each field. */
   readonly cells: number;
   readonly extent: Extent;
   readonly conditions: Conditions;
   /** The `Level` of shaders/flow/geometry.wgsl. */
   readonly level: { size: [number, number]; overlap: [number, number] };
+  /** Along i and along j. */
+  readonly lines: LineTable[];
   readonly walls: WallFaces;
+  readonly boundaryFaces: BoundaryFaces;
   /** Residuals evaluated so far. */
   evaluations = 0;
   /** Only on a coarse level: what makes its equation follow the finer one's. */
   readonly forcing?: GPUBuffer;
   private readonly shared: Resources;
   private readonly kernels: Record<'prepare' | 'residual', Kernel> &
-    Partial<Record<'blended' | 'transport' | 'algebraic' | 'spring', Kernel>>;
+    Partial<Record<'blended' | 'transport' | 'spring' | 'netOutflow', Kernel>> & { algebraic?: LineKernel };
   private forcingIsFresh = false;
 
   constructor(
     readonly gpu: Gpu,
-    readonly grid: Grid,
+    readonly blocks: Grid[],
     readonly physics: Physics,
     coarse = false,
   ) {
-    const { ni, nj } = grid;
     const { setup } = physics;
     const conditions = (this.conditions = shaderConditions(physics, coarse));
-    const { VISCOUS, TURBULENT, TRANSPORT, SPRING } = conditions;
-    const halo = new Halo(grid);
-    this.cells = ni * nj;
-    this.extent = [ni, nj];
-    this.level = { size: [ni, nj], overlap: [halo.periodic ? Math.min(seamOverlap, ni) : 0, halo.hasCut ? nj : 0] };
+    const { VISCOUS, TURBULENT, TRANSPORT, SPRING, DUCTED } = conditions;
+    const atlas = (this.atlas = new Atlas(blocks));
+    const [ni, nj] = (this.extent = atlas.size);
+    this.cells = atlas.cells;
+    const [seam, cut] = [hasKind(blocks, 'periodic') ? Math.min(seamOverlap, ni) : 0, hasKind(blocks, 'cut') ? nj : 0];
+    this.level = { size: [ni, nj], overlap: [seam, cut] };
+    this.lines = atlas.isPlain
+      ? [plainLines(nj, ni + 2 * seam), plainLines(ni, nj + cut)]
+      : ([0, 1] as const).map((axis) => listedLines(gpu, linesAlong(atlas, axis), gpu.lines === 'serial'));
     if (!coarse) gpu.allowMirrors(this.vectorBytes);
-    this.walls = wallFaces(gpu, halo);
+    this.walls = wallFaces(gpu, atlas);
     this.forcing = coarse ? this.vector('forcing') : undefined;
 
-    const options = { viscous: VISCOUS, needsWallDistance: VISCOUS && !coarse, pivot: pivotOf(setup) };
-    const { size, texels } = metricTexels(grid, options);
+    const wallDistance = !VISCOUS || coarse ? 'none' : TURBULENT ? 'all' : 'near';
+    const options = { viscous: VISCOUS, wallDistance, pivot: pivotOf(setup) } as const;
+    this.boundaryFaces = new BoundaryFaces(gpu, atlas, VISCOUS, options.pivot);
+    const { size, texels } = new Metrics(atlas, this.boundaryFaces, options);
     this.shared = {
       level: this.level,
       metrics: gpu.texture('metrics', size, texels),
+      boundaryFaces: this.boundaryFaces.texture,
+      netOutflow: DUCTED ? gpu.buffer('net outflow', 4) : undefined,
       primitives: gpu.texture('primitives', [size[0], size[1], TURBULENT ? 3 : 2]),
       walls: this.walls.buffer,
       forcing: this.forcing,
-      eddy: TURBULENT && !TRANSPORT ? gpu.buffer('eddy viscosity', 4 * this.cells) : undefined,
-      transportJacobian: TRANSPORT ? gpu.buffer('transport Jacobian', 32 * this.cells) : undefined,
-      spring: setup.motion.kind === 'spring' ? springOf(setup.motion, this.walls.faces.length) : undefined,
+      eddy: TURBULENT && !TRANSPORT ? gpu.buffer('eddy viscosity', 4 * atlas.slots) : undefined,
+      transportJacobian: TRANSPORT ? gpu.buffer('transport Jacobian', 32 * atlas.slots) : undefined,
+      spring: setup.motion.kind === 'spring' ? springOf(setup.motion, this.walls.bodyCount) : undefined,
       report: gpu.report,
     };
+    const open = { count: this.boundaryFaces.openCount };
     this.kernels = {
       prepare: this.kernel('flow/prepare'),
       residual: this.kernel('flow/residual'),
+      netOutflow: DUCTED ? this.kernel('boundary/net_outflow', {}, { open }) : undefined,
       transport: TRANSPORT ? this.kernel('flow/transport_residual') : undefined,
-      algebraic: TURBULENT && !TRANSPORT && !coarse ? this.kernel('flow/baldwin_lomax') : undefined,
+      algebraic: TURBULENT && !TRANSPORT && !coarse ? this.algebraicModel() : undefined,
       spring: SPRING && !coarse ? this.kernel('flow/spring_residual') : undefined,
     };
   }
@@ -97,7 +113,7 @@ export class Operator {
 
   private get vectorBytes(): number {
     const { TRANSPORT, SPRING } = this.conditions;
-    return 16 * (this.cells * (TRANSPORT ? 2 : 1) + (SPRING ? 1 : 0));
+    return 16 * (this.atlas.slots * (TRANSPORT ? 2 : 1) + (SPRING ? 1 : 0));
   }
 
   /** A kernel linked for this level's physics, with this level's grid, primitives and stream already bound, and what is `fixed`. */
@@ -115,9 +131,32 @@ export class Operator {
 
   /** A kernel that walks the lines along i (axis 0) or j (axis 1), on the path that the device takes. */
   lineKernel(module: string, axis: number, fixed?: Resources): LineKernel {
-    const kernel = this.kernel(module, { ALONG_J: axis === 1 }, fixed);
-    const extent = this.extentOfLines(this.level.size[1 - axis]);
-    return (resources) => kernel(extent, resources);
+    const { count, resources } = this.lines[axis];
+    const kernel = this.kernel(module, { ALONG_J: axis === 1 }, { ...resources, ...fixed });
+    return (given) => kernel(this.extentOfLines(count), given);
+  }
+
+  /** A kernel that sums over the cells: it walks each column of the atlas, and the sums of the columns are added later. */
+  columnKernel(module: string, fixed?: Resources): LineKernel {
+    const kernel = this.kernel(module, {}, fixed);
+    return (given) => kernel(this.extentOfLines(this.columns), given);
+  }
+
+  get columns(): number {
+    return this.level.size[0];
+  }
+
+  /** The atlas with its halo. */
+  get extended(): [number, number] {
+    return [this.level.size[0] + 2 * haloDepth, this.level.size[1] + 2 * haloDepth];
+  }
+
+  private algebraicModel(): LineKernel {
+    const { count, resources } = this.atlas.isPlain
+      ? this.lines[1]
+      : listedLines(this.gpu, wallNormals(this.atlas), true);
+    const kernel = this.kernel('flow/baldwin_lomax', { ALONG_J: true, SERIAL: true }, resources);
+    return (given) => kernel([count], given);
   }
 
   /** The dispatch of a kernel that walks this many lines, once or for each of several vectors. */
@@ -136,10 +175,12 @@ export class Operator {
 
   /** Fills the primitives and their halo, which every kernel that looks at neighbours reads. */
   prepare(state: GPUBuffer, pose: Pose): void {
-    const extended: Extent = [this.grid.ni + 2 * haloDepth, this.grid.nj + 2 * haloDepth];
+    const { extended } = this;
+    this.boundaryFaces.moveTo(pose.time);
+    this.kernels.netOutflow?.(this.extentOfLines(1), { state, pose });
     this.kernels.prepare(extended, { state, pose });
     if (!this.kernels.algebraic) return;
-    this.kernels.algebraic([this.grid.ni], { pose });
+    this.kernels.algebraic({ pose });
     this.kernels.prepare(extended, { state, pose });
   }
 

@@ -1,8 +1,9 @@
 import type { Case } from '../case/schema.ts';
 import type { Conditions } from '../gpu/link.ts';
 import type { Uniform } from '../gpu/uniforms.ts';
-import { pointAt, type Grid, type Point } from '../grid/grid.ts';
-import { isCircleAbout } from '../grid/polygon.ts';
+import { gridMoves } from '../case/grid-motion.ts';
+import { hasKind, hasSides, isHeated, isPlain } from '../grid/blocks.ts';
+import type { Grid, Point } from '../grid/grid.ts';
 import { lowMachUniform } from './low-mach.ts';
 
 export const gamma = 1.4;
@@ -15,32 +16,26 @@ export type Pose = {
   spin: number;
   /** Speed at which the wall slides along itself. */
   wallSpeed: number;
+  /** For an inflow that changes. */
+  time: number;
 };
 
-export const atRest: Pose = { turn: [1, 0], velocity: [0, 0], spin: 0, wallSpeed: 0 };
-
-/**
- * A spinning circle needs no moving grid: its wall slides. A circle that is given as points turns its grid all the same
- * where that has no `wake`, because checkpoints of such runs hold a flow on a turned grid.
- */
-function gridMoves(setup: Case, grid: Grid): boolean {
-  const { motion, body } = setup;
-  if (motion.kind !== 'rotate') return motion.kind !== 'none';
-  if (body?.kind === 'cylinder') return motion.pivot.some((coordinate) => coordinate !== 0);
-  const wall = Array.from({ length: grid.ni }, (_, i) => pointAt(grid, i, 0));
-  return !setup.grid.wake || !isCircleAbout(wall, motion.pivot);
-}
+export const atRest: Pose = { turn: [1, 0], velocity: [0, 0], spin: 0, wallSpeed: 0, time: 0 };
 
 export function pivotOf({ motion, flow }: Case): Point {
   return 'pivot' in motion ? motion.pivot : flow.momentCentre;
 }
 
 /** What is decided when the shaders are linked. Everything else may change while a simulation runs. */
-export function shaderConditions({ setup, gridMoves }: Physics, coarse: boolean): Conditions {
+export function shaderConditions({ setup, blocks, gridMoves }: Physics, coarse: boolean): Conditions {
   const { model, thinLayer } = setup.flow;
   const viscous = model !== 'euler';
   return {
     COARSE: coarse,
+    BLOCKS: !isPlain(blocks),
+    SIDES: hasSides(blocks),
+    HEATED: isHeated(blocks),
+    DUCTED: hasKind(blocks, 'inflow') && hasKind(blocks, 'outflow'),
     VISCOUS: viscous,
     CROSS_DERIVATIVES: viscous && !thinLayer && !coarse,
     TURBULENT: viscous && model !== 'laminar',
@@ -86,9 +81,9 @@ export class Physics {
 
   constructor(
     public setup: Case,
-    grid: Grid,
+    readonly blocks: Grid[],
   ) {
-    this.gridMoves = gridMoves(setup, grid);
+    this.gridMoves = gridMoves(setup, blocks);
     this.stream = streamOf(setup, 0);
   }
 

@@ -1,5 +1,6 @@
 import type { Kernel } from '../gpu/gpu.ts';
-import type { Grid, Point } from '../grid/grid.ts';
+import type { Atlas } from '../grid/connectivity/atlas.ts';
+import type { Point } from '../grid/grid.ts';
 import { cellCentre, type CellIndex } from '../grid/connectivity/halo.ts';
 import { limits } from '../base/limits.ts';
 import type { ProbeReading } from '../base/results.ts';
@@ -20,10 +21,10 @@ export class Probes {
   }
 
   async read(state: GPUBuffer, frame: BodyFrame, points: Point[]): Promise<ProbeReading[]> {
-    const { gpu, grid } = this.operator;
+    const { gpu, atlas } = this.operator;
     const entries = points.flatMap((fixed, index) => {
       const point = frame.toBody(fixed);
-      if (`${this.located[index]?.point}` !== `${point}`) this.located[index] = { point, cell: cellAt(grid, point) };
+      if (`${this.located[index]?.point}` !== `${point}`) this.located[index] = { point, cell: cellAt(atlas, point) };
       return [...this.located[index].cell, fixed[0] - frame.origin[0], fixed[1] - frame.origin[1]];
     });
     gpu.write(this.probes, Float32Array.from(entries));
@@ -38,20 +39,22 @@ export class Probes {
 }
 
 /** The cell that holds the point, or failing that the nearest. Among thin cells the two can be far apart. */
-function cellAt(grid: Grid, [x, y]: Point): CellIndex {
-  const isLeftOf = (a: number, b: number) =>
-    (grid.x[b] - grid.x[a]) * (y - grid.y[a]) >= (grid.y[b] - grid.y[a]) * (x - grid.x[a]);
+function cellAt(atlas: Atlas, [x, y]: Point): CellIndex {
   let [nearest, least]: [CellIndex, number] = [[0, 0], Infinity];
-  for (let j = 0; j < grid.nj; j++) {
-    for (let i = 0; i < grid.ni; i++) {
-      const low = i + j * (grid.ni + 1);
-      const high = low + grid.ni + 1;
-      if (isLeftOf(low, low + 1) && isLeftOf(low + 1, high + 1) && isLeftOf(high + 1, high) && isLeftOf(high, low)) {
-        return [i, j];
+  for (const [block, grid] of atlas.blocks.entries()) {
+    const isLeftOf = (a: number, b: number) =>
+      (grid.x[b] - grid.x[a]) * (y - grid.y[a]) >= (grid.y[b] - grid.y[a]) * (x - grid.x[a]);
+    for (let j = 0; j < grid.nj; j++) {
+      for (let i = 0; i < grid.ni; i++) {
+        const low = i + j * (grid.ni + 1);
+        const high = low + grid.ni + 1;
+        if (isLeftOf(low, low + 1) && isLeftOf(low + 1, high + 1) && isLeftOf(high + 1, high) && isLeftOf(high, low)) {
+          return atlas.place(block, [i, j]);
+        }
+        const centre = cellCentre(grid, i, j);
+        const distance = (centre[0] - x) ** 2 + (centre[1] - y) ** 2;
+        if (distance < least) [nearest, least] = [atlas.place(block, [i, j]), distance];
       }
-      const centre = cellCentre(grid, i, j);
-      const distance = (centre[0] - x) ** 2 + (centre[1] - y) ** 2;
-      if (distance < least) [nearest, least] = [[i, j], distance];
     }
   }
   return nearest;

@@ -1,28 +1,71 @@
 import type { Gpu } from '../gpu/gpu.ts';
-import type { BoundaryFace, Halo } from '../grid/connectivity/halo.ts';
+import { forwardSense } from '../grid/boundary-values.ts';
+import type { Atlas } from '../grid/connectivity/atlas.ts';
+import type { BoundaryFace } from '../grid/connectivity/halo.ts';
+import { boundaryLoops, endsInTurn, isHole } from '../grid/connectivity/loops.ts';
+import { axisAcross, isOnBody, isSolid, senseOf, type Point } from '../grid/grid.ts';
+
+export interface WallFace {
+  face: BoundaryFace;
+  /** Counted from 1. It is 0 on a side of the domain. */
+  body: number;
+  /** 1 where the edge's index runs from the nose to the tail, or along +x or +y on an open wall; otherwise -1. */
+  sense: number;
+}
 
 export interface WallFaces {
-  faces: BoundaryFace[];
-  /** For each face: 1 where the list runs from the nose to the tail there, and otherwise -1. */
-  senses: number[];
+  /** Those of bodies come first. */
+  faces: WallFace[];
+  bodyCount: number;
   /** The `walls` of shaders/flow/wall.wgsl. */
   buffer: GPUBuffer;
 }
 
-export function wallFaces(gpu: Gpu, halo: Halo): WallFaces {
-  const faces = halo.solidFaces();
-  const entries = faces.flatMap(({ first, edge }) => [
-    ...first,
-    edge[0] === 'i' ? 0 : 1,
+export function wallFaces(gpu: Gpu, atlas: Atlas): WallFaces {
+  const faces = atlas.isPlain ? plainWalls(atlas) : wallsByLoop(atlas);
+  const entries = faces.flatMap(({ face: { block, first, edge } }) => [
+    ...atlas.place(block, first),
+    axisAcross(edge),
     edge.endsWith('min') ? -1 : 1,
   ]);
-  return { faces, senses: sensesOf(faces), buffer: gpu.buffer('walls', Int32Array.from(entries)) };
+  const bodyCount = faces.filter(({ body }) => body > 0).length;
+  return { faces, bodyCount, buffer: gpu.buffer('walls', Int32Array.from(entries)) };
 }
 
-function sensesOf(faces: BoundaryFace[]): number[] {
+function plainWalls({ halo }: Atlas): WallFace[] {
+  const faces = halo.solidFaces();
+  const senses = sensesOf(faces.map(({ ends }) => ends));
+  return faces.map((face, at) => ({ face, body: 1, sense: senses[at] }));
+}
+
+/** Each wall in order along itself, whichever blocks it runs through. A closed body starts at its tail. */
+function wallsByLoop({ halo }: Atlas): WallFace[] {
+  const bodies: WallFace[][] = [];
+  const sides: WallFace[][] = [];
+  for (const loop of boundaryLoops(halo)) {
+    const open = (face: BoundaryFace, body: number) => ({ face, body, sense: forwardSense(...face.ends) });
+    sides.push(loop.filter(({ boundary }) => isSolid(boundary.kind) && boundary.isSide).map((face) => open(face, 0)));
+    const faces = loop.filter(({ boundary }) => isOnBody(boundary));
+    const body = bodies.length + 1;
+    if (faces.length === 0) continue;
+    if (faces.length < loop.length || !isHole(loop)) {
+      bodies.push(faces.map((face) => open(face, body)));
+      continue;
+    }
+    const starts = faces.map((face) => endsInTurn(face)[0][0]);
+    const tail = starts.indexOf(Math.max(...starts));
+    const ring = [...faces.slice(tail), ...faces.slice(0, tail)];
+    const senses = sensesOf(ring.map(endsInTurn));
+    bodies.push(ring.map((face, at) => ({ face, body, sense: senses[at] * senseOf(face.edge) })));
+  }
+  return [...bodies, ...sides].flat();
+}
+
+/** For each of a list of faces: 1 where the list runs from the nose to the tail there, and otherwise -1. */
+function sensesOf(faces: [Point, Point][]): number[] {
   if (faces.length === 0) return [];
-  const starts = faces.map(({ ends }) => ends[0][0]);
-  const [foremost, last] = [Math.min(...starts), faces[faces.length - 1].ends[1][0]];
+  const starts = faces.map(([start]) => start[0]);
+  const [foremost, last] = [Math.min(...starts), faces[faces.length - 1][1][0]];
   const tied = starts.flatMap((x, index) => (x <= foremost + 1e-9 ? [index] : []));
   const nose = last < foremost - 1e-9 ? faces.length : tied[tied.length >> 1];
   if (nose > 0 || last > foremost + 1e-9) return faces.map((_, index) => (index < nose ? -1 : 1));

@@ -1,5 +1,14 @@
 import { InputError } from '../base/errors.ts';
-import { acceptedDimensions, longestHeader, possibleHeaders, type Header, type RawBlock } from './plot3d-layout.ts';
+import { limits } from '../base/limits.ts';
+import {
+  checkSizes,
+  longestHeader,
+  pointsNamed,
+  possibleHeaders,
+  product,
+  type Header,
+  type RawBlock,
+} from './plot3d-layout.ts';
 
 interface Stream {
   view: DataView;
@@ -52,7 +61,7 @@ function endsWithIblank({ view, littleEndian }: Stream, points: number): boolean
 }
 
 function hasCells({ blocks }: Header): boolean {
-  return blocks[0].filter((points) => points > 1).length >= 2;
+  return blocks.every((dimensions) => dimensions.filter((points) => points > 1).length >= 2);
 }
 
 /** The layout that accounts for every byte. */
@@ -64,56 +73,68 @@ function matchLayout(stream: Stream): Layout | undefined {
     (stream.view.byteLength - header.length * integerBytes) / header.points - header.blocks[0].length * realBytes;
   const blanked = layouts.filter((layout) => sparePerPoint(layout) === integerBytes);
   return (
-    blanked.find(({ header }) => endsWithIblank(stream, header.points)) ??
+    blanked.find(({ header }) => endsWithIblank(stream, product(header.blocks.at(-1)!))) ??
     layouts.find((layout) => sparePerPoint(layout) === 0) ??
     blanked[0]
   );
 }
 
-function readBlock({ view, littleEndian, header, realBytes }: Layout, name: string): RawBlock {
-  const dimensions = acceptedDimensions(header, name);
-  const coordinates = dimensions.map((_, axis) =>
-    new Float64Array(header.points).map((_, point) => {
-      const offset = header.length * integerBytes + (axis * header.points + point) * realBytes;
-      const value = realBytes === 8 ? view.getFloat64(offset, littleEndian) : view.getFloat32(offset, littleEndian);
-      if (!Number.isFinite(value)) throw new InputError(`${name}: ${'xyz'[axis]} of point ${point + 1} is ${value}.`);
-      return value;
-    }),
-  );
-  return { dimensions, coordinates };
+function readBlocks({ view, littleEndian, header, realBytes }: Layout, name: string): RawBlock[] {
+  checkSizes(header, name);
+  const pointBytes = (view.byteLength - header.length * integerBytes) / header.points;
+  let start = header.length * integerBytes;
+  return header.blocks.map((dimensions, block) => {
+    const points = product(dimensions);
+    const where = header.blocks.length > 1 ? ` of block ${block + 1}` : '';
+    const coordinates = dimensions.map((_, axis) =>
+      new Float64Array(points).map((_, point) => {
+        const offset = start + (axis * points + point) * realBytes;
+        const value = realBytes === 8 ? view.getFloat64(offset, littleEndian) : view.getFloat32(offset, littleEndian);
+        if (Number.isFinite(value)) return value;
+        throw new InputError(`${name}: ${'xyz'[axis]} of point ${point + 1}${where} is ${value}.`);
+      }),
+    );
+    start += points * pointBytes;
+    return { dimensions, coordinates };
+  });
 }
 
 /** The header that a file of the wrong length was probably meant to have. */
 function likeliestHeader(streams: Stream[]): Header | undefined {
-  const single = (integers: number[]) => possibleHeaders(integers).filter(({ blocks }) => blocks.length === 1);
   const headers = streams.map(leadingIntegers).flatMap((integers) => {
-    const hasCountRecord = integers[0] === integerBytes && integers[1] === 1 && integers[2] === integerBytes;
+    const hasCountRecord = integers[0] === integerBytes && integers[2] === integerBytes && integers[1] >= 1;
+    const count = hasCountRecord ? integers[1] : 1;
     const [length, ...rest] = integers.slice(hasCountRecord ? 3 : 0);
-    const rank = length / integerBytes;
-    return (rank === 2 || rank === 3) && rest[rank] === length
-      ? single(rest.slice(0, rank)).slice(-1)
-      : single(integers);
+    const rank = length / integerBytes / count;
+    if ((rank !== 2 && rank !== 3) || rest[rank * count] !== length) return possibleHeaders(integers);
+    return possibleHeaders([count, ...rest]).filter(
+      (header) => header.hasBlockCount && header.length === 1 + rank * count,
+    );
   });
   // The wrong byte order, or a coordinate taken for a count, gives a far larger grid.
-  return headers
-    .filter(({ blocks }) => blocks[0].filter((count) => count > 2).length >= 2)
-    .sort((a, b) => a.points - b.points)[0];
+  const likely = headers.filter(({ blocks }) =>
+    blocks.every((counts) => counts.filter((count) => count > 2).length >= 2),
+  );
+  const isBounded = ({ blocks }: Header) => blocks.flat().every((count) => count <= limits.cellsAlongEdge + 1);
+  const several = likely.find((header) => header.blocks.length > 1 && isBounded(header));
+  return several ?? likely.filter(({ blocks }) => blocks.length === 1).sort((a, b) => a.points - b.points)[0];
 }
 
-export function readBinary(bytes: Uint8Array, name: string): RawBlock {
+export function readBinary(bytes: Uint8Array, name: string): RawBlock[] {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const streams = [true, false].map((littleEndian) => ({ view, littleEndian }));
   for (const markerBytes of [4, 8, undefined] as const) {
     for (const stream of streams) {
       const contents = markerBytes ? withoutRecordMarkers(stream, markerBytes) : stream;
       const layout = contents && matchLayout(contents);
-      if (layout) return readBlock(layout, name);
+      if (layout) return readBlocks(layout, name);
     }
   }
   const header = likeliestHeader(streams);
   if (!header) throw new InputError(`${name}: this is not a Plot3D grid, which starts with its point counts.`);
+  checkSizes(header, name);
   throw new InputError(
-    `${name}: its ${bytes.length} bytes fit no Plot3D layout of ${acceptedDimensions(header, name).join(' x ')} ` +
-      'points. It may be cut short, or hold a solution and not a grid.',
+    `${name}: its ${bytes.length} bytes fit no Plot3D layout of ${pointsNamed(header)}. ` +
+      'It may be cut short, or hold a solution and not a grid.',
   );
 }

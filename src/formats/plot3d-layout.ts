@@ -11,13 +11,14 @@ export interface Header {
   points: number;
 }
 
-/** The values of a single block: an array for each of its two or three coordinates. */
+/** The values of one block: an array for each of its two or three coordinates. */
 export interface RawBlock {
   dimensions: number[];
   coordinates: Float64Array[];
 }
 
-const mostBlocks = 10_000;
+/** Far above the limit, so that a file with too many is refused as such. */
+const mostBlocks = 100_000;
 export const longestHeader = 1 + 3 * mostBlocks;
 
 export function product(values: number[]): number {
@@ -49,23 +50,28 @@ export function spanAxis(dimensions: number[]): number {
   return dimensions.lastIndexOf(Math.min(...dimensions));
 }
 
-/** The dimensions of the one block, if Wakeline can take it. Call this before allocating for them. */
-export function acceptedDimensions(header: Header, name: string): number[] {
-  if (header.blocks.length > 1) {
-    throw new InputError(
-      `${name}: the grid has ${header.blocks.length} blocks. Only single-block grids are supported.`,
-    );
+/** For messages. */
+export function pointsNamed({ blocks, points }: Header): string {
+  return blocks.length === 1 ? `${blocks[0].join(' x ')} points` : `${blocks.length} blocks of ${points} points in all`;
+}
+
+/** Refuses what Wakeline cannot take. Call this before allocating for the header. */
+export function checkSizes({ blocks }: Header, name: string): void {
+  if (blocks.length > limits.blocks) {
+    throw new InputError(`${name}: the grid has ${blocks.length} blocks, and the limit is ${limits.blocks}.`);
   }
-  const [dimensions] = header.blocks;
-  const claim = `${name}: the grid has ${dimensions.join(' x ')} points.`;
-  const span = dimensions.length === 3 ? spanAxis(dimensions) : -1;
-  const cells = dimensions.filter((_, axis) => axis !== span).map((points) => points - 1);
-  if (Math.max(...cells) > limits.cellsAlongEdge || product(cells) > limits.cells) {
-    throw new InputError(
-      `${claim} The limit is ${limits.cellsAlongEdge} cells along an edge and ${limits.cells} in all.`,
-    );
-  }
-  if (span >= 0 && dimensions[span] > 2) throw new InputError(`${claim} A 3D grid may have only one or two planes.`);
-  if (Math.min(...cells) < 1) throw new InputError(`${claim} That leaves no cells.`);
-  return dimensions;
+  let total = 0;
+  blocks.forEach((dimensions, block) => {
+    const claim = `${name}: ${blocks.length > 1 ? `block ${block + 1}` : 'the grid'} has ${dimensions.join(' x ')} points.`;
+    const span = dimensions.length === 3 ? spanAxis(dimensions) : -1;
+    const cells = dimensions.filter((_, axis) => axis !== span).map((points) => points - 1);
+    total += product(cells);
+    if (Math.max(...cells) > limits.cellsAlongEdge || total > limits.cells) {
+      throw new InputError(
+        `${claim} The limit is ${limits.cellsAlongEdge} cells along an edge and ${limits.cells} in all.`,
+      );
+    }
+    if (span >= 0 && dimensions[span] > 2) throw new InputError(`${claim} A 3D grid may have only one or two planes.`);
+    if (Math.min(...cells) < 1) throw new InputError(`${claim} That leaves no cells.`);
+  });
 }

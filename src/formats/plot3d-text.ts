@@ -1,6 +1,14 @@
 import { InputError } from '../base/errors.ts';
 import { excerpt, numberPattern, parseNumber } from './numbers.ts';
-import { acceptedDimensions, longestHeader, possibleHeaders, type Header, type RawBlock } from './plot3d-layout.ts';
+import {
+  checkSizes,
+  longestHeader,
+  pointsNamed,
+  possibleHeaders,
+  product,
+  type Header,
+  type RawBlock,
+} from './plot3d-layout.ts';
 import { lineAt } from './text.ts';
 
 /** Visits each number of Fortran list-directed text, where `3*0.5` stands for three values, until told to stop. */
@@ -41,8 +49,10 @@ function readOpening(text: string, name: string): { leading: number[]; lineLengt
       if (lineEnd < 0) lineEnd = text.length;
     }
     lineLengths[lineLengths.length - 1] += repeats;
-    for (let copy = 0; copy < repeats && leading.length < longestHeader; copy++) leading.push(parseNumber(word));
-    return leading.length < longestHeader;
+    const value = parseNumber(word);
+    for (let copy = 0; copy < repeats && leading.length < longestHeader; copy++) leading.push(value);
+    // The header is whole numbers, and the lengths of two lines are needed.
+    return leading.length < longestHeader && (Number.isInteger(value) || lineLengths.length < 3);
   });
   return { leading, lineLengths };
 }
@@ -52,16 +62,16 @@ function followsLines(header: Header, [first, second]: number[]): boolean {
   return header.hasBlockCount ? first === 1 && (second === rank || second === header.length - 1) : first === rank;
 }
 
-/** Coordinates a point, where the header explains the number of values. An IBLANK value may follow them. */
-function coordinateCount(header: Header, values: number): number | undefined {
-  const [dimensions] = header.blocks;
+/** Values a point, where the header explains their number: its coordinates, and perhaps an IBLANK value. */
+function valuesPerPoint(header: Header, values: number): number | undefined {
+  const rank = header.blocks[0].length;
   const perPoint = (values - header.length) / header.points;
-  if (perPoint === dimensions.length || perPoint === dimensions.length + 1) return dimensions.length;
-  return perPoint === 2 && dimensions[2] === 1 ? 2 : undefined;
+  const lacksZ = perPoint === 2 && header.blocks.every((dimensions) => dimensions[2] === 1);
+  return perPoint === rank || perPoint === rank + 1 || lacksZ ? perPoint : undefined;
 }
 
-function readCoordinates(text: string, name: string, header: Header, count: number): Float64Array[] {
-  const values = new Float64Array(count * header.points);
+function readBlocks(text: string, name: string, header: Header, perPoint: number): RawBlock[] {
+  const values = new Float64Array(perPoint * header.points);
   let next = -header.length;
   scan(text, name, (word, repeats, position) => {
     const value = parseNumber(word);
@@ -72,10 +82,14 @@ function readCoordinates(text: string, name: string, header: Header, count: numb
     next += repeats;
     return next < values.length;
   });
-  return Array.from({ length: count }, (_, axis) => values.subarray(axis * header.points, (axis + 1) * header.points));
+  let end = 0;
+  return header.blocks.map((dimensions) => {
+    const arrays = Array.from({ length: perPoint }, () => values.subarray(end, (end += product(dimensions))));
+    return { dimensions, coordinates: arrays.slice(0, dimensions.length) };
+  });
 }
 
-export function readFormatted(text: string, name: string): RawBlock {
+export function readFormatted(text: string, name: string): RawBlock[] {
   const { leading, lineLengths } = readOpening(text, name);
   const headers = possibleHeaders(leading);
   const laidOut = headers.find((header) => followsLines(header, lineLengths));
@@ -86,21 +100,21 @@ export function readFormatted(text: string, name: string): RawBlock {
   });
 
   for (const header of laidOut ? [laidOut, ...headers] : headers) {
-    const count = coordinateCount(header, values);
-    if (count === undefined) continue;
-    const dimensions = acceptedDimensions(header, name);
-    return { dimensions, coordinates: readCoordinates(text, name, header, count) };
+    const perPoint = valuesPerPoint(header, values);
+    if (perPoint === undefined) continue;
+    checkSizes(header, name);
+    return readBlocks(text, name, header, perPoint);
   }
 
   const likeliest = laidOut ?? headers.find((header) => header.blocks.length === 1);
   if (!likeliest) {
     throw new InputError(`${name}, line 1: this is not a Plot3D grid, which starts with its point counts.`);
   }
-  const dimensions = acceptedDimensions(likeliest, name);
-  const needed = dimensions.length * likeliest.points;
+  checkSizes(likeliest, name);
+  const needed = likeliest.blocks[0].length * likeliest.points;
   const found = values - likeliest.length;
   throw new InputError(
-    `${name}, line ${lineAt(text, text.trimEnd().length)}: ${dimensions.join(' x ')} points need ${needed} ` +
+    `${name}, line ${lineAt(text, text.trimEnd().length)}: ${pointsNamed(likeliest)} need ${needed} ` +
       `coordinates, but the file has ${found}. ${found < needed ? 'It may be cut short.' : 'Check the point counts.'}`,
   );
 }

@@ -1,6 +1,5 @@
 import { InputError } from '../base/errors.ts';
 import type { Block } from '../grid/block.ts';
-import type { Grid } from '../grid/grid.ts';
 import { limits } from '../base/limits.ts';
 import { readBinary } from './plot3d-binary.ts';
 import { product, spanAxis, type RawBlock } from './plot3d-layout.ts';
@@ -45,19 +44,20 @@ function flatten({ dimensions, coordinates }: RawBlock, name: string): Block {
   return { ...cells, x: near[kept[0]], y: near[kept[1]] };
 }
 
-/** A single-block Plot3D grid in any of its layouts, with the points in the file's order. */
-export function readPlot3d(bytes: Uint8Array, name: string): Block {
+/** The blocks of a Plot3D grid in any of its layouts, with the points in the file's order. */
+export function readPlot3d(bytes: Uint8Array, name: string): Block[] {
   if (bytes.length === 0) throw new InputError(`${name}: the file is empty.`);
   if (bytes.length > limits.gridFileBytes) {
     throw new InputError(`${name}: a grid file may have at most ${limits.gridFileBytes >> 20} MiB.`);
   }
-  return flatten(looksLikeText(bytes) ? readFormatted(decodeText(bytes, name), name) : readBinary(bytes, name), name);
+  const blocks = looksLikeText(bytes) ? readFormatted(decodeText(bytes, name), name) : readBinary(bytes, name);
+  return blocks.map((block, at) => flatten(block, blocks.length > 1 ? `${name}, block ${at + 1}` : name));
 }
 
 /** Formatted 2D Plot3D with a block count. Each number reads back exactly. */
-export function writePlot3d(grid: Grid): string {
-  const lines = ['1', `${grid.ni + 1} ${grid.nj + 1}`];
-  for (const values of [grid.x, grid.y]) {
+export function writePlot3d(blocks: Block[]): string {
+  const lines = [`${blocks.length}`, ...blocks.map(({ ni, nj }) => `${ni + 1} ${nj + 1}`)];
+  for (const values of blocks.flatMap(({ x, y }) => [x, y])) {
     for (let start = 0; start < values.length; start += valuesPerLine) {
       lines.push(
         Array.from(values.subarray(start, start + valuesPerLine), (value) => value.toExponential(16)).join(' '),

@@ -1,13 +1,9 @@
-import type { Grid } from '../grid/grid.ts';
-import type { FlowFields } from '../base/results.ts';
+import type { BlockFields } from '../base/results.ts';
 import { joinBytes } from './bytes.ts';
 
 /** A VTK structured grid (.vts) with the flow as cell data, in raw binary. */
-export function encodeVts(
-  { ni, nj }: Pick<Grid, 'ni' | 'nj'>,
-  fields: FlowFields,
-  time: number,
-): Uint8Array<ArrayBuffer> {
+export function encodeVts(fields: BlockFields, time: number): Uint8Array<ArrayBuffer> {
+  const { ni, nj } = fields;
   const blocks: ArrayBufferView[] = [];
   let offset = 0;
   const dataArray = (name: string, values: Float32Array | Float64Array, components = 1) => {
@@ -38,6 +34,34 @@ export function encodeVts(
     '<AppendedData encoding="raw">_',
   ];
   return joinBytes([head.join('\n'), ...blocks, '\n</AppendedData>\n</VTKFile>\n']);
+}
+
+/**
+ * A flow's files by their paths, with the one to open last. One block is `STEM.vts`. Several are `STEM.vtm`, a VTK
+ * multi-block file that lists theirs in the folder `STEM-blocks`.
+ */
+export function fieldFiles(
+  stem: string,
+  blocks: BlockFields[],
+  time: number,
+): [path: string, Uint8Array<ArrayBuffer>][] {
+  if (blocks.length === 1) return [[`${stem}.vts`, encodeVts(blocks[0], time)]];
+  const pathOf = (start: string, block: number) => `${start}-blocks/block-${block + 1}.vts`;
+  const beside = stem.slice(stem.lastIndexOf('/') + 1);
+  const index = [
+    '<?xml version="1.0"?>',
+    '<VTKFile type="vtkMultiBlockDataSet" version="1.0" byte_order="LittleEndian">',
+    '<vtkMultiBlockDataSet>',
+    ...blocks.map(
+      (_, block) => `<DataSet index="${block}" name="block ${block + 1}" file="${pathOf(beside, block)}"/>`,
+    ),
+    '</vtkMultiBlockDataSet>',
+    '</VTKFile>\n',
+  ];
+  return [
+    ...blocks.map((fields, block): [string, Uint8Array<ArrayBuffer>] => [pathOf(stem, block), encodeVts(fields, time)]),
+    [`${stem}.vtm`, joinBytes([index.join('\n')])],
+  ];
 }
 
 function inSpace<Vectors extends Float32Array | Float64Array>(

@@ -125,6 +125,17 @@ export class Gpu {
     this.device.queue.writeBuffer(buffer, byteOffset, data as ArrayBufferView<ArrayBuffer>);
   }
 
+  /** Replaces one layer of a texture of four floats a texel, for the commands that are recorded from now on. */
+  writeLayer(texture: GPUTexture, layer: number, texels: Float32Array): void {
+    const { width, height } = texture;
+    this.recorder.submit();
+    const data = texels as Float32Array<ArrayBuffer>;
+    this.device.queue.writeTexture({ texture, origin: [0, 0, layer] }, data, { bytesPerRow: 16 * width }, [
+      width,
+      height,
+    ]);
+  }
+
   copy(to: GPUBuffer, from: GPUBuffer): void {
     this.recorder.commands().copyBufferToBuffer(from, 0, to, 0, from.size);
   }

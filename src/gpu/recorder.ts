@@ -47,7 +47,10 @@ export class Recorder {
     const bound = kernel.bindings.map(({ name, struct, layout }) => {
       const resource = resources[name] ?? shared?.[name];
       if (!resource) throw new Error(`${kernel.label} was given no ${name}.`);
-      if (!struct) return layout.texture ? this.mirrorOf(resource as GPUBuffer, mirrored) : (resource as Bound);
+      if (!struct)
+        return layout.texture && 'size' in resource
+          ? this.mirrorOf(resource as GPUBuffer, mirrored)
+          : (resource as Bound);
       offsets.push(this.arena.place(struct, resource as Uniform));
       return this.arena.buffer;
     });

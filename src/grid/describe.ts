@@ -1,4 +1,5 @@
 import { edgePoint } from './block.ts';
+import { isPlain, sizeName } from './blocks.ts';
 import { isSolid, type Boundary, type BoundaryKind, type Grid, type Point } from './grid.ts';
 
 export function topologyOf(grid: Grid): 'O' | 'C' | 'H' {
@@ -12,8 +13,20 @@ function pointsOn(grid: Grid, boundaries: Boundary[]): Point[] {
   );
 }
 
-/** One line: topology, cells, walls and cuts (in the grid's own points, from 1), and the distance to the far field. */
-export function describeGrid(grid: Grid): string {
+/** One line on a grid's blocks and boundaries. */
+export function describeGrid(blocks: Grid[]): string {
+  if (isPlain(blocks)) return describePlainGrid(blocks[0]);
+  const faces = new Map<string, number>();
+  for (const { kind, from, to, partner } of blocks.flatMap(({ boundaries }) => boundaries)) {
+    const name = partner?.shift ? 'periodic' : kind;
+    if (name !== 'join') faces.set(name, (faces.get(name) ?? 0) + to - from);
+  }
+  const size = `${blocks.length > 1 ? `${blocks.length} blocks` : 'One block'} of ${sizeName(blocks, ' x ')} cells`;
+  return `${size}${blocks.length > 1 ? ' in all' : ''}; faces: ${[...faces].map(([kind, count]) => `${count} ${kind}`).join(', ')}`;
+}
+
+/** Topology, cells, walls and cuts (in the grid's own points, from 1), and the distance to the far field. */
+function describePlainGrid(grid: Grid): string {
   const list = (boundaries: Boundary[]) =>
     boundaries.map(({ edge, from, to, kind }) => `${kind} on ${edge} ${from + 1}-${to + 1}`);
   const walls = grid.boundaries.filter(({ kind }) => isSolid(kind));

@@ -4,18 +4,41 @@ export type Edge = (typeof edges)[number];
 /**
  * - `wall`: no slip in viscous flow, slip in Euler flow. `slip`: always slip. Forces are summed over both.
  * - `symmetry`: a mirror line that carries no force.
- * - `farfield`: characteristic. `outflow`: free-stream pressure, for an edge that a boundary layer leaves by.
+ * - `farfield`: characteristic. `inflow`: a given speed. `outflow`: a given pressure.
  * - `periodic`: the whole of imin joined to imax. `cut`: cell i of jmin joined to cell ni - 1 - i.
  */
-export const boundaryKinds = ['wall', 'slip', 'symmetry', 'farfield', 'outflow', 'periodic', 'cut'] as const;
-export type BoundaryKind = (typeof boundaryKinds)[number];
+export const boundaryKinds = ['wall', 'slip', 'symmetry', 'farfield', 'inflow', 'outflow', 'periodic', 'cut'] as const;
+/** A `join` is any other link between cells, in one block or two. */
+export type BoundaryKind = (typeof boundaryKinds)[number] | 'join';
+
+/** What a boundary holds the flow to. */
+export interface BoundaryValues {
+  /** Of an inflow, where it may be a formula; or of a wall, along itself. */
+  speed?: number | string;
+  /** Of an outflow, over the free stream's. */
+  pressure?: number;
+  /** Of a wall, over the free stream's. Without it, no heat crosses the wall. */
+  temperature?: number;
+}
+
+/** The other side of a join. It has as many cells, from `from` on, and the two edges decide which way they run. */
+export interface Partner {
+  block: number;
+  edge: Edge;
+  from: number;
+  /** Across a periodic join: what must be added to the partner's points to lay them on this side's. */
+  shift?: Point;
+}
 
 /** Cells `from` up to but excluding `to` along an edge, counted from 0. */
-export interface Boundary {
+export interface Boundary extends BoundaryValues {
   edge: Edge;
   from: number;
   to: number;
   kind: BoundaryKind;
+  partner?: Partner;
+  /** Marks a wall of the domain, such as a channel's. It is no part of a body, so its force is not counted. */
+  isSide?: boolean;
 }
 
 /**
@@ -65,6 +88,24 @@ export function edgeLength(grid: Pick<Grid, 'ni' | 'nj'>, edge: Edge): number {
 
 export function isSolid(kind: BoundaryKind): boolean {
   return kind === 'wall' || kind === 'slip';
+}
+
+export function isOpen(kind: BoundaryKind): boolean {
+  return kind === 'farfield' || kind === 'inflow' || kind === 'outflow';
+}
+
+export function isOnBody({ kind, isSide }: Boundary): boolean {
+  return isSolid(kind) && !isSide;
+}
+
+/** The axis that crosses an edge: 0 for i, and 1 for j. */
+export function axisAcross(edge: Edge): 0 | 1 {
+  return edge === 'imin' || edge === 'imax' ? 0 : 1;
+}
+
+/** 1 where an edge's index runs counter-clockwise round a right-handed block, with the cells on its left; otherwise -1. */
+export function senseOf(edge: Edge): 1 | -1 {
+  return edge === 'jmin' || edge === 'imax' ? 1 : -1;
 }
 
 export function oGridBoundaries(ni: number, nj: number): Boundary[] {

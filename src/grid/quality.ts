@@ -1,4 +1,5 @@
 import { cellCorners, edgePoint, foldedCells } from './block.ts';
+import { cellCountOf } from './blocks.ts';
 import { isSolid, type Grid, type Point } from './grid.ts';
 import { degree, distance, midpoint } from './polygon.ts';
 
@@ -67,6 +68,23 @@ export function gridQuality(grid: Grid): GridQuality {
     aspectRatio,
     wallSpacing: wall.spacing,
     foldedCells: foldedCells(grid).count,
+  };
+}
+
+/** The worst of each measure over the blocks, and the mean angle of all their cells. */
+export function qualityOfBlocks(blocks: Grid[]): GridQuality {
+  const each = blocks.map(gridQuality);
+  const most = (read: (quality: GridQuality) => number) => Math.max(...each.map(read));
+  const spacings = each.flatMap(({ wallSpacing }) => (wallSpacing ? [wallSpacing.least, wallSpacing.most] : []));
+  const angles = each.reduce((sum, { meanAngle }, at) => sum + meanAngle * blocks[at].ni * blocks[at].nj, 0);
+  const [wall, i, j] = (['wall', 'i', 'j'] as const).map((way) => most(({ stretching }) => stretching[way]));
+  return {
+    leastAngle: -most(({ leastAngle }) => -leastAngle),
+    meanAngle: angles / cellCountOf(blocks),
+    stretching: { wall, i, j },
+    aspectRatio: most(({ aspectRatio }) => aspectRatio),
+    wallSpacing: spacings.length > 0 ? { least: Math.min(...spacings), most: Math.max(...spacings) } : undefined,
+    foldedCells: each.reduce((sum, quality) => sum + quality.foldedCells, 0),
   };
 }
 

@@ -16,6 +16,7 @@ const mostTexels = 1 << 19;
 /** The grid's cells, with one field of one instant spread smoothly over them. */
 export class FieldLayer {
   readonly walls: Mesh['walls'];
+  readonly body: Mesh['body'];
   private readonly gpu: Gpu;
   private readonly kernels: Record<'blend' | 'refine', Kernel>;
   private readonly factor: number;
@@ -32,16 +33,17 @@ export class FieldLayer {
     pivot: Point,
     private readonly extent: Extent,
   ) {
-    const { gpu, grid, cells } = operator;
+    const { gpu, atlas } = operator;
+    const [ni, nj] = atlas.size;
     const { device } = (this.gpu = gpu);
-    const fitting = (device.limits.maxTextureDimension2D - 1) / Math.max(grid.ni, grid.nj);
-    this.factor = Math.max(1, Math.floor(Math.min(4, Math.sqrt(mostTexels / cells), fitting)));
+    const fitting = (device.limits.maxTextureDimension2D - 1) / Math.max(ni, nj);
+    this.factor = Math.max(1, Math.floor(Math.min(4, Math.sqrt(mostTexels / atlas.slots), fitting)));
     this.kernels = { blend: operator.kernel('render/blend'), refine: operator.kernel('render/refine') };
     this.blended = gpu.buffer('blended', 16 * extent[0] * extent[1]!);
     const { STORAGE_BINDING, TEXTURE_BINDING, COPY_DST } = GPUTextureUsage;
     this.refined = gpu.ownTexture({
       label: 'refined',
-      size: [grid.ni * this.factor + 1, grid.nj * this.factor + 1],
+      size: [ni * this.factor + 1, nj * this.factor + 1],
       format: 'rgba16float',
       usage: STORAGE_BINDING | TEXTURE_BINDING,
       textureBindingViewDimension: '2d-array',
@@ -52,10 +54,11 @@ export class FieldLayer {
       format: 'rgba8unorm',
       usage: TEXTURE_BINDING | COPY_DST,
     });
-    const mesh = meshOf(grid, pivot, this.factor);
+    const mesh = meshOf(atlas, pivot, this.factor);
     this.vertices = gpu.buffer('vertices', mesh.vertices, GPUBufferUsage.VERTEX | GPUBufferUsage.COPY_DST);
     this.indices = gpu.buffer('indices', mesh.indices, GPUBufferUsage.INDEX | GPUBufferUsage.COPY_DST);
     this.walls = mesh.walls;
+    this.body = mesh.body;
   }
 
   /** A way to draw the cells: with `GRID` lines, or the bare `VELOCITY` in place of colours. */

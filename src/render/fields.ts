@@ -39,7 +39,7 @@ export function colourScale(field: FieldName, { flow }: Case, subject: Subject, 
       return scale('iceFire', 0, shear / subject.size, 0.2);
     }
     case 'speed':
-      return scale('ocean', undefined, 1.7);
+      return scale('ocean', undefined, subject.box?.isSealed ? 1 : 1.7);
     case 'pressure':
       return scale('iceFire', 0, 1.5, 0.5);
     case 'density':

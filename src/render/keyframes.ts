@@ -1,7 +1,6 @@
 import type { Operator } from '../flow/operator.ts';
 import type { Kernel } from '../gpu/gpu.ts';
 import type { Extent } from '../gpu/recorder.ts';
-import { haloDepth } from '../grid/connectivity/halo.ts';
 import type { Simulation } from '../simulation/simulation.ts';
 import type { Placement } from './view.ts';
 
@@ -35,7 +34,7 @@ export class Keyframes {
     private readonly capacity: number,
   ) {
     const operator = (this.operator = simulation.engine.rig.operator);
-    this.extent = [operator.grid.ni + 2 * haloDepth, operator.grid.nj + 2 * haloDepth];
+    this.extent = operator.extended;
     this.kernels = { capture: operator.kernel('render/capture'), accumulate: operator.kernel('render/accumulate') };
   }
 

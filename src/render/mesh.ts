@@ -1,5 +1,6 @@
-import { isSolid, pointAt, type Grid, type Point } from '../grid/grid.ts';
-import { Halo } from '../grid/connectivity/halo.ts';
+import { isOnBody, isSolid, pointAt, type Boundary, type Grid, type Point } from '../grid/grid.ts';
+import { hasKind } from '../grid/blocks.ts';
+import type { Atlas } from '../grid/connectivity/atlas.ts';
 import { turn } from '../grid/polygon.ts';
 import { restartStrip } from './draw.ts';
 
@@ -9,6 +10,8 @@ export interface Mesh {
   vertices: Float32Array;
   indices: Uint32Array;
   walls: Float32Array;
+  /** Those of the walls that are a body's. */
+  body: Float32Array;
 }
 
 export const floatsPerVertex = 6;
@@ -17,18 +20,43 @@ const leastColumns = 256;
 const sharpestCurve = 0.6;
 
 /** `refinement` is the number of texels along a cell in the texture that will be drawn. */
-export function meshOf(grid: Grid, pivot: Point, refinement: number): Mesh {
+export function meshOf(atlas: Atlas, pivot: Point, refinement: number): Mesh {
+  const meshes = atlas.blocks.map((_, block) => meshOfBlock(atlas, block, pivot, refinement));
+  const lengthOf = (part: 'vertices' | 'indices') => meshes.reduce((sum, mesh) => sum + mesh[part].length, 0);
+  const [vertices, indices] = [new Float32Array(lengthOf('vertices')), new Uint32Array(lengthOf('indices'))];
+  const filled = { floats: 0, indices: 0 };
+  for (const mesh of meshes) {
+    const first = filled.floats / floatsPerVertex;
+    vertices.set(mesh.vertices, filled.floats);
+    indices.set(
+      mesh.indices.map((index) => (index === restartStrip ? index : first + index)),
+      filled.indices,
+    );
+    filled.floats += mesh.vertices.length;
+    filled.indices += mesh.indices.length;
+  }
+  const [walls, body] = (['walls', 'body'] as const).map((part) =>
+    Float32Array.from(meshes.flatMap((mesh) => [...mesh[part]])),
+  );
+  return { vertices, indices, walls, body };
+}
+
+function meshOfBlock(atlas: Atlas, block: number, pivot: Point, refinement: number): Mesh {
+  const grid = atlas.blocks[block];
   const { ni, nj } = grid;
-  const parts = Math.ceil(leastColumns / ni);
+  // Blocks keep straight sides, because curves would part at their joins.
+  const parts = atlas.isPlain ? Math.ceil(leastColumns / ni) : 1;
   const columns = ni * parts + 1;
   const curve = curvedLines(grid);
+  const corner = atlas.place(block, [0, 0]);
   const vertices = new Float32Array(floatsPerVertex * columns * (nj + 1));
-  const texel = (index: number, cells: number) => (index * refinement + 0.5) / (cells * refinement + 1);
+  const texel = (index: number, axis: number) =>
+    ((corner[axis] + index) * refinement + 0.5) / (atlas.size[axis] * refinement + 1);
   for (let j = 0; j <= nj; j++) {
     for (let column = 0; column < columns; column++) {
       const i = column / parts;
       const [x, y] = curve(i, j);
-      const vertex = [x - pivot[0], y - pivot[1], texel(i, ni), texel(j, nj), i, j];
+      const vertex = [x - pivot[0], y - pivot[1], texel(i, 0), texel(j, 1), i, j];
       vertices.set(vertex, floatsPerVertex * (column + j * columns));
     }
   }
@@ -42,22 +70,25 @@ export function meshOf(grid: Grid, pivot: Point, refinement: number): Mesh {
     indices[at++] = restartStrip;
   }
 
-  const walls: number[] = [];
   const position = (vertex: number) => vertices.subarray(floatsPerVertex * vertex, floatsPerVertex * vertex + 2);
-  for (const { edge, from, to } of grid.boundaries.filter(({ kind }) => isSolid(kind))) {
+  const segmentsOf = ({ edge, from, to }: Boundary) => {
+    const walls: number[] = [];
     const first = { imin: 0, imax: columns - 1, jmin: 0, jmax: nj * columns }[edge];
     const [stride, pieces] = edge[0] === 'j' ? [1, parts] : [columns, 1];
     for (let along = from * pieces; along < to * pieces; along++) {
       walls.push(...position(first + along * stride), ...position(first + (along + 1) * stride));
     }
-  }
-  return { vertices, indices, walls: Float32Array.from(walls) };
+    return walls;
+  };
+  const walls = grid.boundaries.filter(({ kind }) => isSolid(kind));
+  const [all, body] = [walls, walls.filter(isOnBody)].map((list) => Float32Array.from(list.flatMap(segmentsOf)));
+  return { vertices, indices, walls: all, body };
 }
 
 /** Points between the grid's own along i, on a spline that keeps the corners of the wall. */
 function curvedLines(grid: Grid): (i: number, j: number) => Point {
   const { ni } = grid;
-  const { periodic } = new Halo(grid);
+  const periodic = hasKind([grid], 'periodic');
   const at = (i: number, j: number) => pointAt(grid, periodic ? (i + ni) % ni : i, j);
   const isCorner = Array.from({ length: ni + 1 }, (_, i) => {
     if (!periodic && (i === 0 || i === ni)) return true;

@@ -58,14 +58,14 @@ export class Scene {
   static async create(simulation: Simulation, format: GPUTextureFormat, keptSteps = 1): Promise<Scene> {
     const { operator } = simulation.engine.rig;
     const { gpu } = operator;
-    const subject = subjectOf(simulation.grid, simulation.case);
+    const subject = subjectOf(simulation.blocks, simulation.case);
     const { keyframes, cells } = await gpu.build(() => {
       const keyframes = new Keyframes(simulation, keptSteps);
       return { keyframes, cells: new FieldLayer(operator, subject.pivot, keyframes.extent) };
     });
     const [plain, solid, walls, spokes] = await Promise.all([
       cells.createDraw(format),
-      Segments.create(gpu, format, cells.walls, true),
+      Segments.create(gpu, format, cells.body, true),
       Segments.create(gpu, format, cells.walls),
       Segments.create(gpu, format, Float32Array.of(-0.4, 0, 0.4, 0, 0, -0.4, 0, 0.4)),
     ]);

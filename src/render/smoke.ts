@@ -40,9 +40,7 @@ export class Smoke {
 
   /** `view` is the part of the flow to fill. */
   static async create(gpu: Gpu, cells: FieldLayer, format: GPUTextureFormat, subject: Subject, view: View) {
-    const width = 1.4 * view.width;
-    const centre: Point = [view.centre[0] + 0.15 * view.width, view.centre[1]];
-    const region: View = { ...view, centre, width, height: width / (2 * (view.stretch ?? 1)) };
+    const region = regionFor(subject, view);
     const particles = gpu.buffer('smoke', entryBytes * nozzles * ringLength);
     const usage = GPUBufferUsage.STORAGE | GPUBufferUsage.VERTEX;
     const vertices = gpu.buffer('streaklines', 2 * entryBytes * nozzles * lineLength, usage);
@@ -65,7 +63,7 @@ export class Smoke {
   advance(wanted: number, placement: Placement): void {
     const { gpu, region, subject } = this;
     const { advect, join, mapping, map, particles, vertices } = this.parts;
-    const interval = birthInterval(region);
+    const interval = birthInterval(region) * (subject.box?.isSealed ? 4 : 1);
     const duration = Math.min(wanted, (interval * ringLength) / 4);
     const pass = gpu.recorder.commands().beginRenderPass({
       colorAttachments: [{ view: map.createView(), loadOp: 'clear', storeOp: 'store' }],
@@ -76,13 +74,10 @@ export class Smoke {
 
     this.births = (this.births + duration / interval) % ringLength;
     const left = region.centre[0] - region.width / 2;
-    const rake = subject.closed ? subject.size * (subject.bluff ? 3 : 1.1) : 0.3 * region.height;
-    const nozzleGap = rake / (nozzles - 1);
     const drift = {
       corner: [left, region.centre[1] + region.height / 2],
       size: [region.width, region.height],
-      firstNozzle: [left + 0.05 * region.width, subject.centre[1] + (subject.closed ? -rake : nozzleGap) / 2],
-      nozzleGap,
+      ...rakeOf(subject, region),
       nozzles,
       ringLength,
       births: this.births,
@@ -100,6 +95,26 @@ export class Smoke {
     pass.setVertexBuffer(0, vertices);
     pass.draw(vertices.size / entryBytes);
   }
+}
+
+/** What the map of velocities covers. A box fills it, however unequal its sides. */
+function regionFor({ box }: Subject, view: View): View {
+  if (box) return { ...view, stretch: view.width / (2 * view.height) };
+  const width = 1.4 * view.width;
+  const centre: Point = [view.centre[0] + 0.15 * view.width, view.centre[1]];
+  return { ...view, centre, width, height: width / (2 * (view.stretch ?? 1)) };
+}
+
+/** Ahead of a body, across the left end of a duct, or across the middle of a sealed box. */
+function rakeOf({ centre: [x, y], size, closed, bluff, box }: Subject, region: View) {
+  const upstream = region.centre[0] - 0.45 * region.width;
+  if (box) {
+    const nozzleGap = box.height / nozzles;
+    return { nozzleGap, firstNozzle: [box.isSealed ? x : upstream, y - (box.height - nozzleGap) / 2] };
+  }
+  const rake = closed ? size * (bluff ? 3 : 1.1) : 0.3 * region.height;
+  const nozzleGap = rake / (nozzles - 1);
+  return { nozzleGap, firstNozzle: [upstream, y + (closed ? -rake : nozzleGap) / 2] };
 }
 
 /** A particle lives long enough to cross the region at a little less than the stream's speed. */

@@ -1,9 +1,10 @@
 // Pictures are in wind axes: the grid's own, turned about the pivot until the stream runs to the right.
 import { mat4, type Mat4 } from 'wgpu-matrix';
 import type { Case } from '../case/schema.ts';
-import { shapeOf } from '../case/shape.ts';
+import { boundsOfGrid, shapeOf } from '../case/shape.ts';
 import { pivotOf } from '../flow/physics.ts';
-import type { Grid, Point } from '../grid/grid.ts';
+import { isSealed } from '../grid/blocks.ts';
+import { isOnBody, type Grid, type Point } from '../grid/grid.ts';
 import { Halo } from '../grid/connectivity/halo.ts';
 import { bounds } from '../grid/polygon.ts';
 
@@ -24,11 +25,13 @@ export interface Size {
 /** What there is to look at. */
 export interface Subject {
   centre: Point;
-  /** The larger of its length and height. */
+  /** The larger of the body's length and height, or the scale of the flow in a box. */
   size: number;
   bluff: boolean;
   closed: boolean;
   pivot: Point;
+  /** Only where there is no body: the extent of the whole grid. */
+  box?: Size & { isSealed: boolean };
 }
 
 /** How far the body has turned counter-clockwise about its pivot, and moved across the stream. */
@@ -37,17 +40,34 @@ export interface Placement {
   displacement: number;
 }
 
-export function subjectOf(grid: Grid, setup: Case): Subject {
-  const wall = new Halo(grid).solidFaces().flatMap(({ ends }) => ends);
-  const corners = [0, grid.ni, grid.x.length >> 1, grid.x.length - 1].map((at): Point => [grid.x[at], grid.y[at]]);
-  const [[left, right], [bottom, top]] = ([0, 1] as const).map((axis) => bounds(wall.length ? wall : corners, axis));
-  const { bluff, closed } = shapeOf(grid, setup.body);
-  const size = Math.max(right - left, top - bottom);
-  return { centre: [(left + right) / 2, (bottom + top) / 2], size, bluff, closed, pivot: pivotOf(setup) };
+export function subjectOf(blocks: Grid[], setup: Case): Subject {
+  const faces = new Halo(blocks).solidFaces().filter(({ boundary }) => isOnBody(boundary));
+  const wall = faces.flatMap(({ ends }) => ends);
+  const [[left, right], [bottom, top]] = wall.length > 0 ? [bounds(wall, 0), bounds(wall, 1)] : boundsOfGrid(blocks);
+  const { bluff, closed, size } = shapeOf(blocks, setup.body);
+  const [width, height] = [right - left, top - bottom];
+  const placed = { centre: [(left + right) / 2, (bottom + top) / 2] as Point, bluff, closed, pivot: pivotOf(setup) };
+  if (wall.length > 0) return { ...placed, size: Math.max(width, height) };
+  return { ...placed, size, box: { width, height, isSealed: isSealed(blocks) } };
+}
+
+/** A long duct is shown from its left end, for this many heights, and stretched to a quarter as high as it is long. */
+const ductHeights = 16;
+
+function viewOfBox([x, y]: Point, { width, height }: Size): View {
+  const shown = Math.min(width, ductHeights * height);
+  const stretch = Math.floor(shown / height / 4);
+  const view: View = {
+    centre: [x - (width - shown) / 2, y],
+    width: 1.06 * shown,
+    height: (shown > 2 * height ? 1.06 : 1.3) * height,
+  };
+  return stretch > 1 ? { ...view, stretch } : view;
 }
 
 /** Frames the body, and its wake if it sheds one. */
-export function defaultView({ centre: [x, y], size, bluff, closed }: Subject, { body, flow, time }: Case): View {
+export function defaultView({ centre: [x, y], size, bluff, closed, box }: Subject, { body, flow, time }: Case): View {
+  if (box) return viewOfBox([x, y], box);
   const framed = (ahead: number, behind: number, height: number, rise = 0): View => ({
     centre: [x + (size * (behind - ahead)) / 2, y + size * rise],
     width: size * (ahead + behind),

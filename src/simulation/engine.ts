@@ -25,8 +25,8 @@ export interface Engine {
 
 /** Call it inside `Gpu.build`. */
 export function assemble(gpu: Gpu, problem: Problem, runsAhead: boolean): Engine {
-  const physics = new Physics(problem.case, problem.grid);
-  const operator = new Operator(gpu, problem.grid, physics);
+  const physics = new Physics(problem.case, problem.blocks);
+  const operator = new Operator(gpu, problem.blocks, physics);
   const policy = new RetryPolicy(steppingOf(problem.case));
   const rig: Rig = {
     operator,
@@ -48,26 +48,37 @@ export function assemble(gpu: Gpu, problem: Problem, runsAhead: boolean): Engine
   return { rig, march };
 }
 
-export async function save(gpu: Gpu, { vectors, numbers }: Memory): Promise<Pick<Snapshot, 'arrays' | 'numbers'>> {
+/** Floats of a slot. Only the running mean has more than a state. */
+function floatsIn(name: string): number {
+  return name === 'average' ? 8 : 4;
+}
+
+export async function save(
+  { gpu, atlas }: Operator,
+  { vectors, numbers }: Memory,
+): Promise<Pick<Snapshot, 'arrays' | 'numbers'>> {
   const copied = structuredClone(numbers);
-  const arrays = Object.entries(vectors).map(async ([name, vector]) => [name, await gpu.download(vector)] as const);
+  const arrays = Object.entries(vectors).map(
+    async ([name, vector]) => [name, atlas.gathered(await gpu.download(vector), floatsIn(name))] as const,
+  );
   return { arrays: Object.fromEntries(await Promise.all(arrays)), numbers: copied };
 }
 
 /** Fills a memory from a snapshot. False, with nothing changed, if the snapshot lacks any part of it. */
-export function restore(gpu: Gpu, { vectors, numbers }: Memory, snapshot: Snapshot): boolean {
-  const fits = ([name, vector]: [string, GPUBuffer]) => snapshot.arrays[name]?.byteLength === vector.size;
+export function restore({ gpu, atlas }: Operator, { vectors, numbers }: Memory, snapshot: Snapshot): boolean {
+  const saved = (name: string) => snapshot.arrays[name] && atlas.scattered(snapshot.arrays[name], floatsIn(name));
+  const fits = ([name, vector]: [string, GPUBuffer]) => saved(name)?.byteLength === vector.size;
   if (!Object.entries(vectors).every(fits) || !Object.keys(numbers).every((name) => snapshot.numbers[name]))
     return false;
-  for (const [name, vector] of Object.entries(vectors)) gpu.write(vector, snapshot.arrays[name]);
+  for (const [name, vector] of Object.entries(vectors)) gpu.write(vector, saved(name));
   for (const [name, values] of Object.entries(numbers)) values.splice(0, values.length, ...snapshot.numbers[name]);
   return true;
 }
 
 /** Lays the parts of a saved state that this problem also has over the free stream that is in `state`. */
 export function restoreState({ rig: { operator }, march }: Engine, snapshot: Snapshot): void {
-  const saved = snapshot.arrays.state;
-  const flow = 4 * operator.cells;
+  const saved = snapshot.arrays.state && operator.atlas.scattered(snapshot.arrays.state, 4);
+  const flow = 4 * operator.atlas.slots;
   if (!saved || saved.length < flow) throw new InputError('The checkpoint holds no flow for this grid.');
   const { TRANSPORT, SPRING } = operator.conditions;
   const hasTransport = TRANSPORT && snapshot.case.flow.model === 'spalart-allmaras';

@@ -1,4 +1,6 @@
 import { DivergedError } from '../base/errors.ts';
+import { cellCountOf, hasBody } from '../grid/blocks.ts';
+import { FieldWatch } from './field-watch.ts';
 import { ForceHistory, steadyAt, type ForceSample, type ForceSummary } from './history.ts';
 import { limits } from '../base/limits.ts';
 import type { Counters, Sample } from '../base/results.ts';
@@ -35,7 +37,7 @@ export interface RunControls extends RunOptions {
 
 export type Runnable = Pick<
   Simulation,
-  'case' | 'grid' | 'warnings' | 'sample' | 'counters' | 'convergence' | 'step' | 'readSurface'
+  'case' | 'blocks' | 'warnings' | 'sample' | 'counters' | 'convergence' | 'step' | 'readSurface'
 >;
 
 /** Settling is judged no more often than this, in L/U, so that small steps stay cheap. */
@@ -47,14 +49,15 @@ const driftWarning =
   'The amplitude has settled, but the wake is still growing, and the frequency and the drag drift slowly with it. ' +
   'Near the edge of lock-in a much longer run may reach another state: set time.duration to see.';
 
-/** Steps to `time.duration`, or else until the forces settle. A flow that blows up is a status, not an exception. */
+/** Steps to `time.duration`, or else until the forces, or a field with no body, settle. A flow that blows up is a status, not an exception. */
 export async function run(simulation: Runnable, controls: RunControls = {}): Promise<Summary> {
   const steady = simulation.case.time.scheme === 'steady';
   const history = controls.history ?? new ForceHistory(simulation.case.motion);
   history.add(simulation.sample);
+  const field = steady || hasBody(simulation.blocks) ? undefined : new FieldWatch(simulation);
   let ending: Ending;
   try {
-    ending = steady ? await converge(simulation, controls) : await march(simulation, history, controls);
+    ending = steady ? await converge(simulation, controls) : await march(simulation, history, controls, field);
   } catch (error) {
     if (!(error instanceof DivergedError)) throw error;
     ending = { status: 'diverged', message: error.message };
@@ -64,7 +67,9 @@ export async function run(simulation: Runnable, controls: RunControls = {}): Pro
     repeatsAfter = 1,
     drifts,
     ...forces
-  } = steady ? steadyForces(simulation.sample, ending) : history.summarize();
+  } = steady || field
+    ? steadyForces(simulation.sample, field?.settled ?? ending.status === 'done')
+    : history.summarize();
   const warnings = [...simulation.warnings];
   if (ending.status === 'done') {
     if (repeatsAfter > 1)
@@ -72,13 +77,18 @@ export async function run(simulation: Runnable, controls: RunControls = {}): Pro
     if (drifts) warnings.push(driftWarning);
     warnings.push(...settlingWarnings(simulation, forces), ...(await resolutionWarnings(simulation)));
   }
-  const { grid, counters, sample } = simulation;
-  return { ...ending, warnings, cells: grid.ni * grid.nj, time: sample.time, ...counters, ...forces };
+  const { blocks, counters, sample } = simulation;
+  return { ...ending, warnings, cells: cellCountOf(blocks), time: sample.time, ...counters, ...forces };
 }
 
 type Ending = Pick<Summary, 'status' | 'message'>;
 
-async function march(simulation: Runnable, history: ForceHistory, controls: RunControls): Promise<Ending> {
+async function march(
+  simulation: Runnable,
+  history: ForceHistory,
+  controls: RunControls,
+  field?: FieldWatch,
+): Promise<Ending> {
   const { signal, onStep, nextStop, origin = simulation.sample.time } = controls;
   const { duration, maxDuration } = simulation.case.time;
   const longest = duration ?? maxDuration;
@@ -98,10 +108,11 @@ async function march(simulation: Runnable, history: ForceHistory, controls: RunC
     // A stop within round-off of the end would leave a last step of almost nothing.
     sample = await simulation.step(stop < end * (1 - 1e-12) ? stop : end);
     history.add(sample);
+    field?.add(sample);
     const elapsed = sample.time - origin;
     await onStep?.(sample, elapsed / (duration ?? Math.min(longest, Math.max(typical, 1.15 * elapsed))));
     const checkIsDue = Math.floor(sample.time / checkInterval) > Math.floor(before / checkInterval);
-    if (duration === undefined && checkIsDue && history.settled) break;
+    if (duration === undefined && checkIsDue && (field ?? history).settled) break;
   }
   return { status: 'done' };
 }
@@ -127,13 +138,16 @@ async function converge(simulation: Runnable, { signal, onStep }: RunControls): 
   };
 }
 
-function steadyForces({ cl, cd, cm }: ForceSample, { status }: Ending): ReturnType<ForceHistory['summarize']> {
-  const regime = status === 'done' ? 'steady' : 'developing';
+function steadyForces({ cl, cd, cm }: ForceSample, isSettled: boolean): ReturnType<ForceHistory['summarize']> {
+  const regime = isSettled ? 'steady' : 'developing';
   return { regime, periods: 0, strouhal: null, cl: steadyAt(cl), cd: steadyAt(cd), cm: steadyAt(cm) };
 }
 
-function settlingWarnings({ case: { time } }: Runnable, { regime, periods }: ForceSummary): string[] {
+function settlingWarnings({ case: { time }, blocks }: Runnable, { regime, periods }: ForceSummary): string[] {
   if (regime === 'steady' || regime === 'periodic' || time.duration !== undefined) return [];
+  if (!hasBody(blocks)) {
+    return [`The flow is still changing at time.maxDuration, ${time.maxDuration} L/U. Raise it to run longer.`];
+  }
   const findings = {
     developing: 'They are still changing.',
     decaying: 'The oscillation is dying out, and the flow is likely to end steady.',

@@ -6,13 +6,16 @@ import { assemble, restore, restoreState, save, type Engine } from './engine.ts'
 import { InputError, WakelineError } from '../base/errors.ts';
 import { Fields } from '../flow/fields.ts';
 import { BodyFrame } from '../flow/frame.ts';
+import { outsetOf } from '../flow/outset.ts';
 import { streamOf } from '../flow/physics.ts';
 import { Probes } from '../flow/probes.ts';
 import { actsAsGpu } from '../gpu/device.ts';
 import { Gpu } from '../gpu/gpu.ts';
+import { Atlas } from '../grid/connectivity/atlas.ts';
+import { linesAlong } from '../grid/connectivity/lines.ts';
 import type { Grid, Point } from '../grid/grid.ts';
 import { limits } from '../base/limits.ts';
-import type { Counters, FlowFields, ProbeReading, Sample, SurfacePoint } from '../base/results.ts';
+import type { BlockFields, Counters, FlowFields, ProbeReading, Sample, SurfacePoint } from '../base/results.ts';
 import type { Snapshot } from '../case/snapshot.ts';
 import { chooseLinePath, type LineChoice } from '../solve/line-path.ts';
 import { batchLength } from '../time/cycle-queue.ts';
@@ -52,7 +55,7 @@ export class Simulation {
     snapshot?: Snapshot,
     runsAhead = actsAsGpu(device),
   ): Promise<Simulation> {
-    const lineChoice = await chooseLinePath(device, problem.case);
+    const lineChoice = await chooseLinePath(device, problem);
     const gpu = new Gpu(device, lineChoice.lines, reportFloats(problem));
     try {
       const simulation = new Simulation(gpu, await gpu.build(() => assemble(gpu, problem, runsAhead)), lineChoice);
@@ -68,13 +71,19 @@ export class Simulation {
     return this.engine.rig.operator.physics.setup;
   }
 
-  /** @internal What the user should know of how the device runs this flow. */
+  /** What the user should know of how the device runs this flow. */
   get warnings(): string[] {
     return this.lineChoice.warning ? [this.lineChoice.warning] : [];
   }
 
+  /** The first block, which is the whole of most grids. */
   get grid(): Grid {
-    return this.engine.rig.operator.grid;
+    return this.blocks[0];
+  }
+
+  /** In the order of the grid's file. */
+  get blocks(): Grid[] {
+    return this.engine.rig.operator.blocks;
   }
 
   /** In L/U; in a steady run, cycles. */
@@ -131,7 +140,12 @@ export class Simulation {
     });
   }
 
-  readFields(): Promise<FlowFields> {
+  /** Of a grid of one block. */
+  async readFields(): Promise<FlowFields> {
+    return onlyBlock(await this.readBlocks(), 'readBlocks');
+  }
+
+  readBlocks(): Promise<BlockFields[]> {
     return this.inTurn(async () => {
       this.fields ??= await this.gpu.build(() => new Fields(this.engine.rig.operator));
       this.fields.mixIn(this.engine.march.state, this.frame.pose);
@@ -140,7 +154,12 @@ export class Simulation {
   }
 
   /** The mean since `output.averageFrom`, cell by cell; nothing before that time. */
-  readAverage(): Promise<FlowFields | undefined> {
+  async readAverage(): Promise<FlowFields | undefined> {
+    const blocks = await this.readAverageBlocks();
+    return blocks && onlyBlock(blocks, 'readAverageBlocks');
+  }
+
+  readAverageBlocks(): Promise<BlockFields[] | undefined> {
     return this.inTurn(async () => (this.average?.span[0] ? this.average.fields.read(this.frame) : undefined));
   }
 
@@ -163,8 +182,8 @@ export class Simulation {
       const [past, average] = [march.memory(), this.averageMemory()];
       const vectors = { state: march.state, ...past.vectors, ...average.vectors };
       const numbers = { farFieldLift: [rig.operator.physics.farFieldLift], ...past.numbers, ...average.numbers };
-      const present = { case: this.case, grid: this.grid, time: this.time };
-      return { arrival: save(this.gpu, { vectors, numbers }).then((saved) => ({ ...present, ...saved })) };
+      const present = { case: this.case, blocks: this.blocks, time: this.time };
+      return { arrival: save(rig.operator, { vectors, numbers }).then((saved) => ({ ...present, ...saved })) };
     });
   }
 
@@ -193,9 +212,9 @@ export class Simulation {
     const { operator, loads, poseAt, tally } = engine.rig;
     const fill = await gpu.build(() => {
       if (this.case.output.averageFrom !== undefined) this.average = { fields: new Fields(operator), span: [0] };
-      return operator.kernel('flow/uniform_flow');
+      return outsetOf(operator);
     });
-    fill(operator.extent, { state: engine.march.state });
+    fill(engine.march.state);
     await (snapshot ? this.resume(snapshot) : engine.march.start());
 
     const forces = loads.forces(engine.march.state, poseAt(this.time));
@@ -206,24 +225,23 @@ export class Simulation {
   }
 
   private async resume(snapshot: Snapshot): Promise<void> {
-    const { gpu, engine, case: now } = this;
+    const { engine, case: now } = this;
+    const { operator } = engine.rig;
     const before = snapshot.case;
     const same = (part: (setup: Case) => unknown) => JSON.stringify(part(before)) === JSON.stringify(part(now));
     restoreState(engine, snapshot);
     if (same(({ time }) => time.scheme === 'steady')) engine.march.time = snapshot.time;
-    if (same(({ output }) => output.averageFrom)) restore(gpu, this.averageMemory(), snapshot);
+    if (same(({ output }) => output.averageFrom)) restore(operator, this.averageMemory(), snapshot);
     const { mach, alpha } = before.flow;
-    engine.rig.operator.physics.update(
-      { ...now, flow: { ...now.flow, mach, alpha } },
-      snapshot.numbers.farFieldLift?.[0] ?? 0,
-    );
+    operator.physics.update({ ...now, flow: { ...now.flow, mach, alpha } }, snapshot.numbers.farFieldLift?.[0] ?? 0);
     if (!same(({ flow }) => [flow.mach, flow.alpha])) return this.retune(now);
     const carriesOn = same(({ time, flow, space, motion }) =>
       [time.scheme, flow, { ...papersScheme, ...space }, motion].map(sorted),
     );
     // A checkpoint without held counts has none.
     const saved = { ...snapshot, numbers: { heldCounts: [], ...snapshot.numbers } };
-    if (!carriesOn || !restore(gpu, engine.march.memory(), saved)) engine.march.forget();
+    const keepsSides = boundariesOf(snapshot.blocks) === boundariesOf(this.blocks);
+    if (!carriesOn || !keepsSides || !restore(operator, engine.march.memory(), saved)) engine.march.forget();
   }
 
   private async retune(setup: Case): Promise<void> {
@@ -260,8 +278,23 @@ export class Simulation {
 }
 
 /** Room for eight measured iterations of six stages to report on every grid line of every level, and for a batch's forces and norms. */
-function reportFloats({ grid: { ni, nj }, case: { solver } }: Problem): number {
-  return 2560 * batchLength + (8 + 48 * solver.levels) * Math.max(ni, nj);
+function reportFloats({ blocks, case: { solver } }: Problem): number {
+  const atlas = new Atlas(blocks);
+  const listed = atlas.isPlain ? [] : ([0, 1] as const).map((axis) => linesAlong(atlas, axis).length);
+  const lines = Math.max(...atlas.size, ...listed);
+  return 2560 * batchLength + (16 + 48 * solver.levels) * lines;
+}
+
+function onlyBlock(blocks: BlockFields[], instead: string): FlowFields {
+  if (blocks.length > 1) throw new WakelineError(`The grid has ${blocks.length} blocks. Call ${instead}() instead.`);
+  const fields: FlowFields & Partial<BlockFields> = blocks[0];
+  delete fields.ni;
+  delete fields.nj;
+  return fields;
+}
+
+function boundariesOf(blocks: Grid[]): string {
+  return JSON.stringify(blocks.map(({ boundaries }) => boundaries.map(sorted)));
 }
 
 function sorted(section: object | string): unknown {

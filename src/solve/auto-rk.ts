@@ -16,28 +16,31 @@ export class AutoRkSmoother implements Smoother {
   private readonly stages: number;
   private pending?: number = 1;
   private cyclesToSelection = 0;
+  readonly reportLength: number;
 
   constructor(
     private readonly operator: Operator,
     private readonly residual: GPUBuffer,
   ) {
-    const { gpu, cells, level, conditions, physics } = operator;
+    const { gpu, level, conditions, physics } = operator;
+    const { slots } = operator.atlas;
     const { solver, space } = physics.setup;
     const schemes = schemesFor(solver.selection, { ...space, level: conditions.COARSE ? 'coarse' : 'fine' });
+    this.reportLength = operator.columns;
     this.stages = schemes[0].shares.length;
     operator.allowBlending();
     this.kernels = {
       select: operator.kernel('solve/select_scheme'),
       invert: operator.kernel('solve/jacobi_blocks'),
       stage: operator.kernel('solve/jacobi_stage'),
-      measure: operator.lineKernel('solve/change_size', 1),
+      measure: operator.columnKernel('solve/change_size'),
     };
     this.work = {
       schemes: gpu.buffer('schemes', packSchemes(schemes)),
-      choices: gpu.buffer('chosen schemes', 4 * cells),
-      initial: gpu.buffer('first stage', 16 * cells),
-      damping: gpu.buffer('damping', 16 * cells),
-      blended: gpu.buffer('blended damping', 16 * cells),
+      choices: gpu.buffer('chosen schemes', 4 * slots),
+      initial: gpu.buffer('first stage', 16 * slots),
+      damping: gpu.buffer('damping', 16 * slots),
+      blended: gpu.buffer('blended damping', 16 * slots),
       blocks: gpu.texture('Jacobi blocks', [...level.size, 4]),
     };
   }

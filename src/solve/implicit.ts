@@ -29,9 +29,8 @@ const tunings = {
 const shockCaution = 3;
 
 /** Room for one vector along the lines of either axis, overlaps included. */
-export function lineScratch({ gpu, level: { size, overlap } }: Operator, bytesPerCell: number): GPUBuffer {
-  const cells = Math.max((size[0] + 2 * overlap[0]) * size[1], size[0] * (size[1] + overlap[1]));
-  return gpu.buffer('line scratch', bytesPerCell * cells);
+export function lineScratch({ gpu, lines }: Operator, bytesPerCell: number): GPUBuffer {
+  return gpu.buffer('line scratch', bytesPerCell * Math.max(...lines.map(({ room }) => room[0] * room[1])));
 }
 
 /**
@@ -49,17 +48,17 @@ export class ImplicitSmoother implements Smoother {
     private readonly residual: GPUBuffer,
     private readonly isCoarsest = true,
   ) {
-    const { gpu, level } = operator;
-    const { size, overlap } = level;
+    const { gpu, level, lines } = operator;
+    const [alongI, alongJ] = lines.map(({ room }) => room);
     const isParallel = gpu.lines === 'parallel';
     const scratch = isParallel
       ? lineScratch(operator, 16)
-      : gpu.texture('line scratch', [size[0] + 2 * overlap[0], size[1] + overlap[1], 4], undefined, 1);
-    const intermediate = gpu.texture('intermediate', [...size, 1]);
-    this.reportLength = size[1];
+      : gpu.texture('line scratch', [Math.max(alongI[0], alongJ[1]), Math.max(alongI[1], alongJ[0]), 4], undefined, 1);
+    const intermediate = gpu.texture('intermediate', [...level.size, 1]);
+    this.reportLength = lines[0].count;
     this.axes = [1, 0].map((axis) => {
-      const [lines, length] = [size[1 - axis], size[axis] + (2 - axis) * overlap[axis]];
-      const layout = isParallel ? ([length, lines] as const) : ([lines, length] as const);
+      const [length, rows] = lines[axis].room;
+      const layout = isParallel ? ([length, rows] as const) : ([rows, length] as const);
       const factors = gpu.texture('line factors', [...layout, 12]);
       return {
         factor: operator.lineKernel('solve/factor', axis, { factors }),

@@ -1,13 +1,17 @@
 // Which way a device solves along grid lines, and a check that its parallel kernels give the serial answer.
+import type { Problem } from '../case/problem.ts';
 import type { Case } from '../case/schema.ts';
 import { DeviceError } from '../base/errors.ts';
 import { Norms } from '../flow/norms.ts';
 import { Operator } from '../flow/operator.ts';
+import { outsetOf } from '../flow/outset.ts';
 import { atRest, Physics, shaderConditions } from '../flow/physics.ts';
 import { actsAsGpu } from '../gpu/device.ts';
 import { Gpu, type LinePath } from '../gpu/gpu.ts';
+import { isPlain } from '../grid/blocks.ts';
 import { cylinderGrid } from '../grid/meshing/cylinder.ts';
-import type { Grid } from '../grid/grid.ts';
+import { Halo } from '../grid/connectivity/halo.ts';
+import type { Boundary, Grid } from '../grid/grid.ts';
 import { Multigrid } from './multigrid.ts';
 import { smoothers } from './solvers.ts';
 
@@ -35,11 +39,12 @@ export function defaultLinePath(device: GPUDevice): LinePath {
 }
 
 /** The parallel path is tried against the serial one before its first use, since drivers do miscompile barriers. */
-export async function chooseLinePath(device: GPUDevice, setup: Case): Promise<LineChoice> {
+export async function chooseLinePath(device: GPUDevice, { case: setup, blocks }: Problem): Promise<LineChoice> {
   const { lines = defaultLinePath(device), smoother } = setup.solver;
   if (lines === 'serial') return { lines };
-  const grid = (trialGrid ??= cylinderGrid(trialSize));
-  const physics = new Physics({ ...setup, flow: { ...setup.flow, ...trialFlow } }, grid);
+  trialGrid ??= cylinderGrid(trialSize);
+  const grid = isPlain(blocks) ? trialGrid : withSeamAsJoin(trialGrid);
+  const physics = new Physics({ ...setup, start: { kick: 0 }, flow: { ...setup.flow, ...trialFlow } }, [grid]);
   const known = faults.get(device) ?? new Map<string, string | undefined>();
   faults.set(device, known);
   // An unsteady run starts with the implicit smoother, whichever it goes on with.
@@ -52,6 +57,16 @@ export async function chooseLinePath(device: GPUDevice, setup: Case): Promise<Li
     return { lines: 'serial', warning };
   }
   return { lines };
+}
+
+/** The same O-grid, for the kernels that take their lines from a table. */
+function withSeamAsJoin(grid: Grid): Grid {
+  const halo = new Halo([grid]);
+  const boundaries = grid.boundaries.map((boundary): Boundary => {
+    const partner = halo.partnerOf(0, boundary);
+    return partner ? { ...boundary, kind: 'join', partner } : boundary;
+  });
+  return { ...grid, boundaries };
 }
 
 interface Trial {
@@ -80,16 +95,16 @@ async function relaxOnce({ device, grid, physics, smoother }: Trial, lines: Line
   const gpu = new Gpu(device, lines);
   try {
     const { solver, norms, fill, state, anchor } = await gpu.build(() => {
-      const operator = new Operator(gpu, grid, physics);
+      const operator = new Operator(gpu, [grid], physics);
       return {
         solver: new Multigrid(operator, smoothers[smoother], { smoother, levels: 1, cycle: 'v', coarsening: 'full' }),
         norms: new Norms(operator),
-        fill: operator.kernel('flow/uniform_flow'),
+        fill: outsetOf(operator),
         state: operator.vector('state'),
         anchor: operator.vector('anchor'),
       };
     });
-    fill([grid.ni, grid.nj], { state });
+    fill(state);
     gpu.copy(anchor, state);
     const change = solver.iterate({ state, anchor, rate: trialRate, pose: atRest }, true)!;
     const measured = norms.measure(state, state);

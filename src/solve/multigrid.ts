@@ -2,7 +2,10 @@ import type { Case } from '../case/schema.ts';
 import { Operator, type Equation } from '../flow/operator.ts';
 import type { Pending } from '../gpu/gpu.ts';
 import { coarsenings } from '../grid/connectivity/coarsenings.ts';
+import { cellCountOf, isPlain } from '../grid/blocks.ts';
+import { isOnBody, type Grid } from '../grid/grid.ts';
 import { Companions } from './companions.ts';
+import { MassKeeper } from './mass-keeper.ts';
 import type { Smoother, SmootherFactory } from './smoother.ts';
 import type { StageSolver } from './stage-solver.ts';
 import { Transfer } from './transfer.ts';
@@ -22,12 +25,22 @@ const startingCycles = 10;
 
 /** With fewer cells round it, a body is too crude a polygon to correct anything. */
 const fewestAround = 12;
+/** The least for any other grid. */
+const fewestCells = 6;
+
+function isFineEnough(blocks: Grid[]): boolean {
+  if (isPlain(blocks)) return blocks[0].ni >= fewestAround;
+  const onBodies = blocks.flatMap(({ boundaries }) => boundaries.filter(isOnBody));
+  const around = onBodies.reduce((sum, { from, to }) => sum + to - from, 0);
+  return cellCountOf(blocks) >= fewestCells && (around === 0 || around >= fewestAround);
+}
 
 /** The full approximation scheme (Brandt 1977), smoothing once before each coarse correction and once after. */
 export class Multigrid implements StageSolver {
   readonly errorPerChange: number;
   private readonly levels: Level[] = [];
   private readonly companions: Companions;
+  private readonly mass?: MassKeeper;
   private readonly visits: number;
   private cflScale = 1;
 
@@ -39,15 +52,16 @@ export class Multigrid implements StageSolver {
     this.errorPerChange = options.smoother === 'implicit' ? 1 : 3;
     this.visits = options.cycle === 'w' ? 2 : 1;
     this.companions = new Companions(finest);
+    this.mass = MassKeeper.for(finest);
     for (let operator = finest; ;) {
       const residual = operator.vector('residual');
-      const coarser = this.levels.length + 1 < options.levels && coarsenings[options.coarsening](operator.grid);
-      const coarsening = coarser && coarser.grid.ni >= fewestAround && coarser;
+      const coarser = this.levels.length + 1 < options.levels && coarsenings[options.coarsening](operator.blocks);
+      const coarsening = coarser && isFineEnough(coarser.blocks) && coarser;
       const level: Level = { operator, residual, report: -1, smoother: makeSmoother(operator, residual, !coarsening) };
       this.levels.push(level);
       if (!coarsening) break;
-      operator = new Operator(finest.gpu, coarsening.grid, finest.physics, true);
-      level.transfer = new Transfer(level.operator, operator, coarsening);
+      operator = new Operator(finest.gpu, coarsening.blocks, finest.physics, true);
+      level.transfer = new Transfer(level.operator, operator, coarsening.lines);
     }
   }
 
@@ -64,11 +78,12 @@ export class Multigrid implements StageSolver {
   /** The change counts every level's smoothing: the finest alone is blind to smooth errors, which move the forces. */
   iterate(equation: Equation, measured: boolean): Pending<number> | undefined {
     const reports = this.levels.map(({ operator, smoother }) =>
-      measured ? operator.gpu.reserve(smoother.reportLength ?? operator.grid.ni) : undefined,
+      measured ? operator.gpu.reserve(smoother.reportLength) : undefined,
     );
     this.levels.forEach((level, depth) => (level.report = reports[depth]?.offset ?? -1));
     this.cycle(0, equation);
     this.companions.relax(this.levels[0].residual, equation.state, equation.rate, this.cflScale);
+    this.mass?.restore(equation.state);
     const meanSquare = ({ operator }: Level, depth: number) =>
       reports[depth]!.values().reduce((sum, line) => sum + line, 0) / operator.cells;
     return measured ? () => Math.sqrt(this.levels.map(meanSquare).reduce((sum, level) => sum + level)) : undefined;

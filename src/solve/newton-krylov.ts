@@ -5,6 +5,7 @@ import { Companions } from './companions.ts';
 import { ImplicitSmoother } from './implicit.ts';
 import { JacobianProduct, type Tangent } from './jacobian-product.ts';
 import { KrylovSpace } from './krylov-space.ts';
+import { MassKeeper } from './mass-keeper.ts';
 import type { StageSolver } from './stage-solver.ts';
 
 /** `J x + rate (x - anchor) = 0`, with `x` in `state` and the Jacobian of the outflow taken at `about`. */
@@ -27,6 +28,7 @@ export class NewtonKrylov implements StageSolver {
   private readonly residual: GPUBuffer;
   /** The outflow of a nonlinear equation's state, or the running residual of a linear one. */
   private readonly kept: GPUBuffer;
+  private readonly mass?: MassKeeper;
   private underWay?: LinearEquation;
   private readonly kernels;
   private cflScale = 1;
@@ -43,6 +45,7 @@ export class NewtonKrylov implements StageSolver {
     this.product = new JacobianProduct(operator, this.space);
     this.combiner = new Combiner(operator.gpu);
     this.residual = operator.vector('residual');
+    this.mass = MassKeeper.for(operator);
     this.kept = operator.vector('kept residual');
     if (preconditioned) {
       this.preconditioner = {
@@ -84,9 +87,10 @@ export class NewtonKrylov implements StageSolver {
     this.kernels.weights([1]);
     space.addWeighted(0);
 
-    const report = measured ? operator.gpu.reserve(operator.grid.ni) : undefined;
+    const report = measured ? operator.gpu.reserve(operator.columns) : undefined;
     const update = { offset: report?.offset ?? -1, isFlow: Number(!isLinear) };
-    this.kernels.update(operator.extentOfLines(operator.grid.ni), { state, update });
+    this.kernels.update(operator.extentOfLines(operator.columns), { state, update });
+    if (!isLinear) this.mass?.restore(state);
     return report && (() => Math.sqrt(report.values().reduce((sum, line) => sum + line, 0) / operator.cells));
   }
 

@@ -12,6 +12,7 @@ const fullCfl = 7;
  * smoothing and a point-implicit time term.
  */
 export class Rk5Smoother implements Smoother {
+  readonly reportLength: number;
   private readonly begin: Kernel;
   private readonly halves: LineKernel[];
   private readonly work: { initial: GPUBuffer; scratch: GPUBuffer; steps: GPUTexture };
@@ -22,13 +23,15 @@ export class Rk5Smoother implements Smoother {
     private readonly operator: Operator,
     private readonly residual: GPUBuffer,
   ) {
-    const { gpu, cells, level } = operator;
+    const { gpu, level } = operator;
+    const { slots } = operator.atlas;
+    this.reportLength = operator.lines[1].count;
     operator.allowBlending();
     this.begin = operator.kernel('solve/pseudo_step');
     this.halves = [0, 1].map((axis) => operator.lineKernel('solve/smoothed_stage', axis));
-    this.damping = gpu.buffer('blended damping', 16 * cells);
+    this.damping = gpu.buffer('blended damping', 16 * slots);
     this.work = {
-      initial: gpu.buffer('first stage', 16 * cells),
+      initial: gpu.buffer('first stage', 16 * slots),
       scratch: lineScratch(operator, 32),
       steps: gpu.texture('pseudo-steps', [...level.size, 1]),
     };

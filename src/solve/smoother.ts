@@ -9,14 +9,13 @@ export interface Smoother {
   invalidate(cflScale: number): void;
   /**
    * Moves the equation's state towards its solution, and leaves the last residual's turbulence and body entries in
-   * `residual`. If `report` is not negative, writes there for each line of constant i the sum of `squaredSize` of
-   * the change.
+   * `residual`. If `report` is not negative, writes there sums of the `squaredSize` of the change.
    */
   relax(equation: Equation, report: number): void;
   /** As `relax`, for a smoother that can start from a residual that is already known. */
   relaxKnown?(equation: Equation, residual: GPUBuffer, report: number): void;
-  /** How many sums it reports, if not one for each line of constant i. */
-  readonly reportLength?: number;
+  /** How many sums it reports. */
+  readonly reportLength: number;
 }
 
 /** What a smoother is built on: the level's operator, a vector for residuals, and whether no level lies below. */

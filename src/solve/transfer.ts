@@ -1,7 +1,7 @@
 import type { Equation, Operator } from '../flow/operator.ts';
 import type { Kernel } from '../gpu/gpu.ts';
-import type { Coarsening } from '../grid/connectivity/coarsen.ts';
-import { Halo } from '../grid/connectivity/halo.ts';
+import type { KeptLines } from '../grid/connectivity/coarsen.ts';
+import { hasKind } from '../grid/blocks.ts';
 
 /** Moves a problem down to a coarser level, and its correction back up. */
 export class Transfer {
@@ -15,24 +15,17 @@ export class Transfer {
   constructor(
     private readonly fine: Operator,
     private readonly coarse: Operator,
-    { iLines, jLines }: Coarsening,
+    lines: KeptLines[],
   ) {
-    const { gpu, grid } = fine;
+    const { gpu } = fine;
     this.state = coarse.vector('coarse state');
     this.anchor = coarse.vector('coarse anchor');
 
-    const table = (label: string, alongI: number[], alongJ: number[]) => {
-      const floats = Math.max(alongI.length, alongJ.length);
-      const texels = new Float32Array(2 * floats);
-      texels.set(alongI);
-      texels.set(alongJ, floats);
-      return gpu.texture(label, [floats / 4, 2, 1], texels);
-    };
     const resources = {
       coarse: { size: coarse.level.size },
-      children: table('children', childrenAlong(iLines), childrenAlong(jLines)),
-      parents: table('parents', parentsAlong(iLines, new Halo(grid).periodic), parentsAlong(jLines, false)),
-      correction: gpu.texture('correction', [...coarse.level.size, 1]),
+      children: childrenTable(fine, coarse, lines),
+      parents: parentsTable(fine, coarse, lines),
+      correction: gpu.texture('correction', [...this.bordered, 1]),
       coarseState: this.state,
       coarseAnchor: this.anchor,
       coarseForcing: coarse.forcing,
@@ -45,6 +38,11 @@ export class Transfer {
       this.wholeProlongation = fine.kernel('solve/prolong', { WHOLE: true }, resources);
   }
 
+  /** The coarse level with one layer of ghosts. */
+  private get bordered(): [number, number] {
+    return [this.coarse.level.size[0] + 2, this.coarse.level.size[1] + 2];
+  }
+
   /** Gives the coarse equation, with the fine residual as its forcing. It overwrites `residual`. */
   restrict(equation: Equation, residual: GPUBuffer): Equation {
     this.fine.flowResidual(equation, residual);
@@ -53,7 +51,7 @@ export class Transfer {
   }
 
   prolong({ state, pose }: Equation, prolongation = this.prolongation): void {
-    this.correction(this.coarse.extent, {});
+    this.correction(this.bordered, {});
     prolongation(this.fine.extent, { state, pose });
   }
 
@@ -66,21 +64,48 @@ export class Transfer {
   }
 }
 
-/** For each coarse cell: its first fine cell, the one after its last, and two spares. */
-function childrenAlong(lines: number[]): number[] {
-  return lines.slice(1).flatMap((end, cell) => [lines[cell], end, 0, 0]);
+/** The `children` of shaders/solve/restrict.wgsl. */
+function childrenTable(fine: Operator, { gpu, atlas }: Operator, lines: KeptLines[]): GPUTexture {
+  const texels = new Float32Array(4 * atlas.slots);
+  lines.forEach(([iLines, jLines], block) => {
+    const [left, bottom] = fine.atlas.place(block, [0, 0]);
+    for (let j = 0; j + 1 < jLines.length; j++) {
+      for (let i = 0; i + 1 < iLines.length; i++) {
+        const range = [left + iLines[i], bottom + jLines[j], left + iLines[i + 1], bottom + jLines[j + 1]];
+        texels.set(range, 4 * atlas.slotOf(block, i, j));
+      }
+    }
+  });
+  return gpu.texture('children', [...atlas.size, 1], texels);
 }
 
-/** For each fine cell: the coarse cell that holds it, the next nearest, that one's weight, and a spare. */
-function parentsAlong(lines: number[], periodic: boolean): number[] {
+/** The `parents` of shaders/solve/prolong.wgsl. */
+function parentsTable({ gpu, atlas }: Operator, coarse: Operator, lines: KeptLines[]): GPUTexture {
+  const width = Math.max(...atlas.size);
+  const texels = new Float32Array(4 * width * 2 * lines.length);
+  lines.forEach((kept, block) => {
+    const [fineCorner, coarseCorner] = [atlas, coarse.atlas].map((level) => level.place(block, [0, 0]));
+    for (const axis of [0, 1]) {
+      // A plain grid interpolates past its edges only at the seam of an O-grid.
+      const reachesGhosts = !atlas.isPlain || (axis === 0 && hasKind(atlas.blocks, 'periodic'));
+      const entries = parentsAlong(kept[axis], coarseCorner[axis], reachesGhosts);
+      texels.set(entries, 4 * ((2 * block + axis) * width + fineCorner[axis]));
+    }
+  });
+  return gpu.texture('parents', [width, 2 * lines.length, 1], texels);
+}
+
+/** The entries of one row, for a block whose first coarse cell is at `corner`. */
+function parentsAlong(lines: number[], corner: number, reachesGhosts: boolean): number[] {
   const count = lines.length - 1;
   const widthOf = (cell: number) => lines[cell + 1] - lines[cell];
   return lines.slice(0, -1).flatMap((_, parent) =>
     Array.from({ length: widthOf(parent) }, (_, child) => {
       const offset = child + 0.5 - 0.5 * widthOf(parent);
       const beyond = parent + Math.sign(offset);
-      const neighbour = periodic ? (beyond + count) % count : Math.min(Math.max(beyond, 0), count - 1);
-      return [parent, neighbour, (2 * Math.abs(offset)) / (widthOf(parent) + widthOf(neighbour)), 0];
+      const within = Math.min(Math.max(beyond, 0), count - 1);
+      const weight = (2 * Math.abs(offset)) / (widthOf(parent) + widthOf(within));
+      return [corner + parent, corner + (reachesGhosts ? beyond : within), weight, beyond - within];
     }).flat(),
   );
 }

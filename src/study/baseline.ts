@@ -8,7 +8,7 @@ import type { Snapshot } from '../case/snapshot.ts';
 import { run } from '../simulation/run.ts';
 import { Simulation } from '../simulation/simulation.ts';
 import { lagrangeWeights } from '../time/past-states.ts';
-import { InterruptedError, shown, type StudyRequest } from './study.ts';
+import { checkHasBody, InterruptedError, shown, type StudyRequest } from './study.ts';
 
 export const quantities = { cl: 'lift', cd: 'drag', cdFriction: 'viscous drag', cm: 'moment' } as const;
 export type Quantity = keyof typeof quantities;
@@ -137,6 +137,7 @@ export class Baseline {
     // Every run starts from the bare state, with nothing learnt by the run that made it. The far field stays.
     const start = this.start && { ...this.start, numbers: { farFieldLift: this.start.numbers.farFieldLift ?? [0] } };
     const problem = await (start ? resumeProblem(input, start, readFile) : prepareProblem(input, readFile));
+    checkHasBody(problem);
     const simulation = await Simulation.create(device, problem, start);
     try {
       return await work(simulation);

@@ -2,6 +2,7 @@
 import { mergeCases } from '../case/merge.ts';
 import { prepareProblem } from '../case/problem.ts';
 import type { LinePath } from '../gpu/gpu.ts';
+import { cellCountOf } from '../grid/blocks.ts';
 import { Simulation } from '../simulation/simulation.ts';
 import { benchCase, dispatchesOfStep, secondsForCycle } from './bench-kernels.ts';
 
@@ -21,7 +22,7 @@ const greatestDepth = 200;
  * and at least 1. It stands for the work that must be done in turn, however many lanes a GPU has.
  */
 export async function depthOfCycle(simulation: Simulation): Promise<number> {
-  const cells = simulation.grid.ni * simulation.grid.nj;
+  const cells = cellCountOf(simulation.blocks);
   const dispatches = await dispatchesOfStep(simulation);
   const depths = dispatches.map(([, [x, y = 1]]) => Math.min(Math.max(cells / (x * y), 1), greatestDepth));
   return depths.reduce((sum, depth) => sum + depth) / simulation.sample.cycles;
@@ -33,7 +34,7 @@ export async function measureLines(device: GPUDevice, cellCount: number): Promis
   for (const lines of ['serial', 'parallel'] as const) {
     // Three cycles a stage are usual, and a set count gives both paths the same work.
     const problem = await prepareProblem(mergeCases(benchCase(cellCount), { solver: { lines, iterations: 3 } }));
-    const row = { cells: problem.grid.ni * problem.grid.nj, lines };
+    const row = { cells: cellCountOf(problem.blocks), lines };
     const simulation = await Simulation.create(device, problem);
     try {
       if (simulation.lineChoice.lines !== lines) rows.push(row);

@@ -3,10 +3,11 @@ import { mergeCases } from '../case/merge.ts';
 import { prepareProblem, type Problem } from '../case/problem.ts';
 import type { Case } from '../case/schema.ts';
 import { DivergedError, InputError } from '../base/errors.ts';
+import { sizeName } from '../grid/blocks.ts';
 import { coarsen } from '../grid/connectivity/coarsen.ts';
 import { run, type Summary } from '../simulation/run.ts';
 import { Simulation } from '../simulation/simulation.ts';
-import { InterruptedError, shown, type StudyRequest, type StudyResult } from './study.ts';
+import { checkHasBody, InterruptedError, shown, type StudyRequest, type StudyResult } from './study.ts';
 
 /** Each result that a summary may hold, by the name of its column. */
 const results: Record<string, (summary: Summary) => number | null | undefined> = {
@@ -28,12 +29,13 @@ export function refined(grid: Case['grid'], factor: number): Case['grid'] {
 /** A meshed body gets a coarser and a finer grid than the case's. A grid file is the finest, and loses every other line. */
 async function family({ input, readFile, refinement = 1.5 }: StudyRequest): Promise<Problem[]> {
   const own = await prepareProblem(input, readFile);
+  checkHasBody(own);
   if (own.case.grid.file !== undefined) {
-    const medium = coarsen(own.grid)?.grid;
-    const coarse = medium && coarsen(medium)?.grid;
+    const medium = coarsen(own.blocks)?.blocks;
+    const coarse = medium && coarsen(medium)?.blocks;
     if (!medium || !coarse)
       throw new InputError(`${own.case.grid.file}: the grid has too few cells to be halved twice.`);
-    return [coarse, medium, own.grid].map((grid) => ({ ...own, grid }));
+    return [coarse, medium, own.blocks].map((blocks) => ({ ...own, blocks }));
   }
   if (refinement < 1.1)
     throw new InputError('Grids that differ by less than 1.1 say nothing of the error. Raise --refine.');
@@ -48,7 +50,7 @@ async function family({ input, readFile, refinement = 1.5 }: StudyRequest): Prom
 }
 
 async function solve(problem: Problem, { device, signal, onProgress }: StudyRequest) {
-  const cells = `${problem.grid.ni}x${problem.grid.nj}`;
+  const cells = sizeName(problem.blocks);
   const simulation = await Simulation.create(device, problem);
   const summary = await run(simulation, { signal }).finally(() => simulation.dispose());
   if (summary.status === 'interrupted') throw new InterruptedError();

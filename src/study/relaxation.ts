@@ -3,6 +3,7 @@ import { prepareProblem } from '../case/problem.ts';
 import type { Case, CaseInput } from '../case/schema.ts';
 import { DivergedError, InputError } from '../base/errors.ts';
 import type { Plot } from '../formats/svg-plot.ts';
+import { cellCountOf } from '../grid/blocks.ts';
 import { aspectRatios } from '../grid/connectivity/coarsenings.ts';
 import { Simulation } from '../simulation/simulation.ts';
 import { fourierPlots } from './relaxation-plots.ts';
@@ -56,14 +57,14 @@ async function converge(request: StudyRequest, input: CaseInput, method: Method)
     simulation.dispose();
   }
   const { cycles, residualEvaluations, solveSeconds } = simulation.counters;
-  const aspectRatio = aspectRatios(problem.grid).reduce((most, ratio) => Math.max(most, ratio, 1 / ratio), 1);
+  const aspectRatio = aspectRatios(problem.blocks).reduce((most, ratio) => Math.max(most, ratio, 1 / ratio), 1);
   request.onProgress?.(`${method}, aspect ratio ${shown(aspectRatio)}: ${status} after ${cycles} cycles`);
   const forces = status === 'done' ? simulation.sample : undefined;
   return {
     ...{
       method,
       aspectRatio,
-      cells: problem.grid.ni * problem.grid.nj,
+      cells: cellCountOf(problem.blocks),
       interval: problem.case.solver.selectionInterval,
     },
     ...{ status, cycles, residualEvaluations, seconds: solveSeconds, cl: forces?.cl, cd: forces?.cd },

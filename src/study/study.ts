@@ -1,9 +1,10 @@
-import type { ReadFile } from '../case/problem.ts';
+import type { Problem, ReadFile } from '../case/problem.ts';
 import type { CaseInput } from '../case/schema.ts';
 import type { TimeScheme } from '../case/schemes.ts';
-import { WakelineError } from '../base/errors.ts';
+import { InputError, WakelineError } from '../base/errors.ts';
 import type { CsvCell } from '../formats/csv.ts';
 import type { Plot } from '../formats/svg-plot.ts';
+import { hasBody } from '../grid/blocks.ts';
 import type { Snapshot } from '../case/snapshot.ts';
 
 export interface StudyRequest {
@@ -53,4 +54,8 @@ export function shown(value: number | undefined, digits = 2): string {
   return value !== 0 && Math.abs(value) < 0.01
     ? value.toExponential(digits - 1)
     : String(Number(value.toPrecision(digits)));
+}
+
+export function checkHasBody({ blocks }: Problem): void {
+  if (!hasBody(blocks)) throw new InputError('This study compares the forces on a body, and the case has none.');
 }

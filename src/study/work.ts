@@ -2,6 +2,7 @@ import { crossing } from '../analysis/order-fit.ts';
 import { traits, timeSchemes, type TimeScheme } from '../case/schemes.ts';
 import type { Plot } from '../formats/svg-plot.ts';
 import { iterationShare } from '../time/controller.ts';
+import { sizeName } from '../grid/blocks.ts';
 import { Baseline, recordOf, type Trial } from './baseline.ts';
 import { refined } from './grid.ts';
 import { descend } from './ladder.ts';
@@ -54,7 +55,7 @@ export async function workStudy(request: StudyRequest): Promise<StudyResult> {
 }
 
 async function compare(baseline: Baseline, name: string, { records, plots, table, notes }: StudyResult): Promise<void> {
-  const cells = `${baseline.start.grid.ni}x${baseline.start.grid.nj}`;
+  const cells = sizeName(baseline.start.blocks);
   const runs = new Map<TimeScheme, Trial[]>();
   for (const scheme of baseline.request.schemes ?? timeSchemes) {
     const trials = await measureWork(baseline, scheme);

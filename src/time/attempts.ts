@@ -1,5 +1,7 @@
 import type { Forces } from '../flow/loads.ts';
 import type { Measured } from '../flow/norms.ts';
+import type { Pending } from '../gpu/gpu.ts';
+import { hasBody } from '../grid/blocks.ts';
 import type { Review } from '../solve/retry-policy.ts';
 import type { Integrator } from './integrator.ts';
 import type { Rig } from './march.ts';
@@ -11,6 +13,8 @@ export interface Outcome {
   error: Measured;
   review: Review;
   stableStep: number;
+  /** Only where there is no body. */
+  fieldRate?: number;
 }
 
 /** An attempt that the device has been given. Asking for its outcome also plans the counts of later stages. */
@@ -27,12 +31,16 @@ interface Submitted {
  */
 export class Attempts {
   private ahead?: Submitted;
+  /** A flow with no forces to watch is watched by the change that each step makes. */
+  private readonly change?: GPUBuffer;
 
   constructor(
     private readonly rig: Rig,
     private readonly integrator: Integrator,
     private readonly stability?: StabilityLimit,
-  ) {}
+  ) {
+    if (!hasBody(rig.operator.blocks)) this.change = rig.operator.vector('change');
+  }
 
   /** Attempts the step from `time` to `end`. With `following`, also submits the step from `end` to that time. */
   make(time: number, end: number, following?: number): Promise<Outcome> {
@@ -57,12 +65,24 @@ export class Attempts {
     const forces = loads.forces(state, poseAt(end));
     const limit = this.stability?.measure(poseAt(end));
     const measured = norms.measure(error ?? state, state);
+    const changed = this.change && this.measureChange(this.change, state);
     const arrived = operator.gpu.readLater();
     const outcome = async () => {
       await arrived;
       const sizes = error ? measured() : { ...measured(), rms: 0, max: 0 };
-      return { forces: forces(), review: review(), error: sizes, stableStep: limit?.() ?? 0 };
+      return {
+        forces: forces(),
+        review: review(),
+        error: sizes,
+        stableStep: limit?.() ?? 0,
+        fieldRate: changed && changed().rms / (end - time),
+      };
     };
     return { time, end, outcome };
+  }
+
+  private measureChange(change: GPUBuffer, attempted: GPUBuffer): Pending<Measured> {
+    this.rig.combiner.combine(change, this.integrator.state, { keep: 0, towards: [[1, attempted]] });
+    return this.rig.norms.measure(change, attempted);
   }
 }

@@ -7,6 +7,8 @@ import type { Rig } from './march.ts';
 export interface CyclePlan {
   cflScale: number;
   farFieldLift: number;
+  /** How strongly the state is drawn towards its own recent mean, in U/L. It is usually 0. */
+  damping: number;
 }
 
 export interface CycleOutcome {
@@ -15,6 +17,9 @@ export interface CycleOutcome {
   forces: Forces;
   physical: boolean;
 }
+
+/** The share of the latest state in the running mean. More would let the mean follow the swings that it is to damp. */
+const meanWeight = 0.3;
 
 /** The cycles that share one readback. */
 export const batchLength = 4;
@@ -28,18 +33,26 @@ export const longestQueue = 2 * batchLength;
 export class CycleQueue {
   /** The present state, then those of the queued cycles, then the free vectors. */
   private readonly states: GPUBuffer[];
+  /** The running mean that goes with each state, where cycles may be damped. */
+  private readonly means: GPUBuffer[];
   private queued: (() => Promise<CycleOutcome>)[] = [];
 
   constructor(
     private readonly rig: Rig,
     private readonly solver: StageSolver,
+    mayDamp: boolean,
   ) {
     const length = rig.runsAhead ? longestQueue : batchLength;
     this.states = Array.from({ length: length + 1 }, () => rig.operator.vector('steady state'));
+    this.means = mayDamp ? this.states.map(() => rig.operator.vector('running mean')) : [];
   }
 
   get state(): GPUBuffer {
     return this.states[0];
+  }
+
+  get mean(): GPUBuffer | undefined {
+    return this.means[0];
   }
 
   /** Makes the next cycle's result the present state. `plans` are for that cycle and for as many after it as may be wanted. */
@@ -49,7 +62,7 @@ export class CycleQueue {
       this.submit(plans.slice(this.queued.length, this.queued.length + batchLength));
     }
     const outcome = await this.queued.shift()!();
-    states.push(states.shift()!);
+    for (const ring of [states, this.means]) ring.push(...ring.splice(0, 1));
     return outcome;
   }
 
@@ -59,15 +72,20 @@ export class CycleQueue {
   }
 
   private submit(plans: CyclePlan[]): void {
-    const { operator, loads, norms } = this.rig;
+    const { operator, combiner, loads, norms } = this.rig;
     const { gpu, physics } = operator;
     const presentLift = physics.farFieldLift;
-    const reports = plans.map(({ cflScale, farFieldLift }, at) => {
+    const reports = plans.map(({ cflScale, farFieldLift, damping }, at) => {
       const [before, state] = this.states.slice(this.queued.length + at);
+      const [meanBefore, mean] = this.means.slice(this.queued.length + at);
       gpu.copy(state, before);
+      if (damping > 0) combiner.combine(mean, meanBefore, { towards: [[meanWeight, before]] });
       physics.update(physics.setup, farFieldLift);
       this.solver.invalidate(cflScale);
-      const change = this.solver.iterate({ state, anchor: state, rate: 0, pose: atRest }, true)!;
+      const change = this.solver.iterate(
+        { state, anchor: damping > 0 ? mean : state, rate: damping, pose: atRest },
+        true,
+      )!;
       return { change, forces: loads.forces(state, atRest), measured: norms.measure(state, state) };
     });
     physics.update(physics.setup, presentLift);

@@ -8,7 +8,7 @@ const nudge = 1e-2;
 
 const flattened = ({ turn, velocity, spin, wallSpeed }: Pose) => [...turn, ...velocity, spin, wallSpeed];
 
-/** How the outflow of a fixed state changes with time, through a forced motion or the starting kick. */
+/** How the outflow of a fixed state changes with time, through a forced motion, the starting kick or an inflow. */
 export class Drift {
   private readonly rate: GPUBuffer;
   private readonly ahead: GPUBuffer;
@@ -22,7 +22,7 @@ export class Drift {
     const { operator, combiner, poseAt } = this.bench;
     const [before, now, after] = [-instant, 0, instant].map((offset) => flattened(poseAt(time + offset)));
     const rates = now.map((_, part) => (after[part] - before[part]) / (2 * instant));
-    const fastest = Math.max(...rates.map(Math.abs));
+    const fastest = Math.max(...rates.map(Math.abs), Number(operator.boundaryFaces.varies));
     if (fastest < 1e-12) {
       operator.gpu.clear(this.rate);
       return this.rate;
@@ -30,7 +30,7 @@ export class Drift {
     const span = nudge / fastest;
     const poseAfter = (lapse: number): Pose => {
       const [cos, sin, x, y, spin, wallSpeed] = now.map((value, part) => value + lapse * rates[part]);
-      return { turn: [cos, sin], velocity: [x, y], spin, wallSpeed };
+      return { turn: [cos, sin], velocity: [x, y], spin, wallSpeed, time: time + lapse };
     };
     operator.outflow(state, poseAfter(span), this.ahead);
     operator.outflow(state, poseAfter(-span), this.rate);

@@ -11,7 +11,7 @@ export interface Rig extends Workbench {
 }
 
 /** What is known of a step besides the state that it led to. */
-export type StepReport = Pick<Sample, 'step' | 'cycles' | 'residual' | 'errorL2' | 'errorMax'>;
+export type StepReport = Pick<Sample, 'step' | 'cycles' | 'residual' | 'errorL2' | 'errorMax' | 'fieldRate'>;
 
 export const noStep: StepReport = { step: 0, cycles: 0, residual: 0, errorL2: 0, errorMax: 0 };
 

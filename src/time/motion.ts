@@ -20,7 +20,7 @@ export function poseAt(physics: Physics, time: number): Pose {
   const moved = motionAt(physics, time);
   // Smooth at both ends, so that it rings no sound wave and costs the scheme little order.
   const kick = time < kickDuration ? setup.start.kick * Math.sin((Math.PI * time) / kickDuration) ** 4 : 0;
-  return { ...atRest, ...moved, wallSpeed: (moved.wallSpeed ?? 0) + kick };
+  return { ...atRest, ...moved, wallSpeed: (moved.wallSpeed ?? 0) + kick, time };
 }
 
 function motionAt({ setup, gridMoves }: Physics, time: number): Partial<Pose> {

@@ -11,13 +11,13 @@ export class StabilityLimit {
     private readonly operator: Operator,
     private readonly reach: Reach,
   ) {
-    this.kernel = operator.lineKernel('time/fastest_rate', 1);
+    this.kernel = operator.columnKernel('time/fastest_rate');
   }
 
   /** For the state whose residual was last evaluated. */
   measure(pose: Pose): Pending<number> {
-    const { gpu, grid } = this.operator;
-    const { offset, values } = gpu.reserve(grid.ni);
+    const { gpu, columns } = this.operator;
+    const { offset, values } = gpu.reserve(columns);
     this.kernel({ pose, request: { ...this.reach, offset } });
     return () => 1 / values().reduce((most, rate) => Math.max(most, rate), this.bodyRate());
   }

@@ -1,4 +1,6 @@
+import { givesField } from '../case/first-field.ts';
 import { soundSlowing } from '../flow/low-mach.ts';
+import { hasBody, hasKind, isSealed } from '../grid/blocks.ts';
 import { Multigrid } from '../solve/multigrid.ts';
 import { largeError } from '../solve/retry-policy.ts';
 import { smoothers } from '../solve/solvers.ts';
@@ -6,7 +8,7 @@ import type { Rig } from './march.ts';
 import { Steady } from './steady.ts';
 
 /** Time that the flow is given to meet the wall's conditions before the clock starts, in L/U. */
-const settlingTimes = { fromRest: 0.1, fromSteady: 0.01 };
+const settlingTimes = { fromRest: 0.1, fromSteady: 0.01, sealed: 0.001 };
 const settlingCycles = 12;
 /** A step that leaves a large error is tried again, shorter by these factors. */
 const shortenings = [1, 10, 100, 1000];
@@ -18,13 +20,15 @@ const steadyGoal = { tolerance: 3e-6, maxIterations: 300 };
  * runs that differ only in the scheme, the step or the solver can be compared from their first step.
  */
 export async function startUnsteady(rig: Rig, state: GPUBuffer): Promise<void> {
-  const { gpu, physics } = rig.operator;
+  const { gpu, physics, blocks } = rig.operator;
+  // A field that the user gives is the flow at time 0.
+  if (givesField(physics.setup.start)) return;
   const release = gpu.borrow();
   // A body that appears at once in a supersonic stream leaves a vacuum behind it, which no scheme of high order survives.
-  const startsSteady = 'amplitude' in physics.setup.motion || physics.setup.space.strongShocks;
+  const startsSteady = 'amplitude' in physics.setup.motion || (physics.setup.space.strongShocks && hasBody(blocks));
   try {
     if (startsSteady) await makeSteady(rig, state);
-    await meetWall(rig, state, startsSteady ? settlingTimes.fromSteady : settlingTimes.fromRest);
+    await meetWall(rig, state, settlingTimes[isSealed(blocks) ? 'sealed' : startsSteady ? 'fromSteady' : 'fromRest']);
   } finally {
     release();
   }
@@ -51,7 +55,7 @@ async function meetWall(rig: Rig, state: GPUBuffer, settlingTime: number): Promi
   const { operator, poseAt } = rig;
   // In a slow stream the pressure changes everywhere at once, and only coarse levels carry it that far.
   const { solver, anchor, carryAlong } = await operator.gpu.build(() => ({
-    solver: multigrid(rig, soundSlowing(operator.physics.setup) > 1 ? 4 : 1),
+    solver: multigrid(rig, hasKind(operator.blocks, 'inflow') ? 8 : soundSlowing(operator.physics.setup) > 1 ? 4 : 1),
     anchor: operator.vector('anchor'),
     carryAlong: operator.conditions.MOVING ? operator.kernel('flow/carry_along') : undefined,
   }));

@@ -1,6 +1,9 @@
 import { DivergedError } from '../base/errors.ts';
 import type { Forces } from '../flow/loads.ts';
+import { givesField } from '../case/first-field.ts';
+import { isEnclosed, shapeOf } from '../case/shape.ts';
 import { atRest } from '../flow/physics.ts';
+import { isBounded } from '../grid/blocks.ts';
 import { tightestTolerance } from '../base/limits.ts';
 import { remembered } from '../base/remembered.ts';
 import type { StageSolver } from '../solve/stage-solver.ts';
@@ -25,8 +28,10 @@ const forceTolerance = 20;
 const negligibleChange = 1e-5;
 /** A change this large, and this many times the least so far, is the start of a blow-up. */
 const runaway = { size: 0.02, growth: 5 };
-/** Cycles with no real progress that count as a setback. Each setback halves the pseudo-step. */
-const patience = 80;
+/** It is a setback if the change has not fallen to this share in this many cycles. Each setback halves the pseudo-step. */
+const patience = { share: 0.9, cycles: 80 };
+/** Damping is sooner worth a try, where it is allowed. */
+const patienceBeforeDamping = { share: 0.5, cycles: 40 };
 const mostSetbacks = 6;
 
 const outset = {
@@ -50,13 +55,20 @@ export class Steady implements March {
   private readonly recent: number[] = [];
   /** Since this run began, or its equations changed. A checkpoint does not keep it. */
   private cycles = 0;
+  /** Whether the far field carries the vortex of a lifting body. */
+  private readonly hasVortex: boolean;
+  /** It is 0 in an open stream, whose cycles are never damped. */
+  private readonly leastDamping: number;
 
   constructor(
     private readonly rig: Rig,
     private readonly solver: StageSolver,
     private readonly goal: SteadyGoal,
   ) {
-    this.queue = new CycleQueue(rig, solver);
+    const { blocks } = rig.operator;
+    this.hasVortex = isEnclosed(blocks) && !isBounded(blocks);
+    this.leastDamping = isBounded(blocks) ? 1 / Math.min(shapeOf(blocks, undefined).size, 1) : 0;
+    this.queue = new CycleQueue(rig, solver, this.leastDamping > 0);
     this.best = rig.operator.vector('best state');
   }
 
@@ -68,7 +80,8 @@ export class Steady implements March {
     const { operator, norms } = this.rig;
     operator.gpu.copy(this.best, this.state);
     this.solver.invalidate(firstCflScale);
-    this.solver.startFromCoarse?.({ state: this.state, anchor: this.state, rate: 0, pose: atRest });
+    if (!givesField(operator.physics.setup.start))
+      this.solver.startFromCoarse?.({ state: this.state, anchor: this.state, rate: 0, pose: atRest });
     const measured = norms.measure(this.state, this.state);
     await operator.gpu.read();
     if (!measured().physical) operator.gpu.copy(this.state, this.best);
@@ -107,7 +120,11 @@ export class Steady implements March {
   }
 
   memory(): Memory {
-    return { vectors: { best: this.best }, numbers: { steady: this.progress.stored, recent: this.recent } };
+    const { mean } = this.queue;
+    return {
+      vectors: { best: this.best, ...(mean && { mean }) },
+      numbers: { steady: this.progress.stored, recent: this.recent },
+    };
   }
 
   /** Gives nothing if the cycle made things much worse. */
@@ -125,9 +142,19 @@ export class Steady implements March {
     const length = cycles === 0 ? 1 : Math.min(Math.max(goal.maxIterations - cycles, 1), longestQueue);
     const plans: CyclePlan[] = [];
     for (let { cflScale } = progress; plans.length < length; cflScale = this.grown(cflScale)) {
-      plans.push({ cflScale, farFieldLift: this.farFieldLift(plans.length) });
+      plans.push({ cflScale, farFieldLift: this.farFieldLift(plans.length), damping: this.damping });
     }
     return plans;
+  }
+
+  /**
+   * A shear layer between walls can flap for ever in pseudo-time, although it is steady in real time. So after a setback,
+   * cycles are drawn towards their running mean, which makes them follow real time: selective frequency damping
+   * (Akervik and others 2006). The term vanishes on convergence.
+   */
+  private get damping(): number {
+    const { setbacks } = this.progress;
+    return setbacks > 0 ? this.leastDamping * 2 ** (setbacks - 1) : 0;
   }
 
   private grown(cflScale: number): number {
@@ -136,9 +163,8 @@ export class Steady implements March {
 
   /** For the cycle this many after the next. The far field follows an earlier lift, which is known when a cycle is queued. */
   private farFieldLift(later: number): number {
-    const { level, physics } = this.rig.operator;
-    const standsInStream = level.overlap.some(Boolean);
-    return (standsInStream ? this.recent.at(2 * (later - longestQueue)) : undefined) ?? physics.farFieldLift;
+    const { physics } = this.rig.operator;
+    return (this.hasVortex ? this.recent.at(2 * (later - longestQueue)) : undefined) ?? physics.farFieldLift;
   }
 
   private judge(change: number, { cl, cd }: Forces): void {
@@ -149,11 +175,12 @@ export class Steady implements March {
     const allowed = forceTolerance * Math.max(goal.tolerance, tightestTolerance) * Math.max(Math.hypot(cl, cd), 0.05);
     const still = recent.length === 2 * window && moved <= allowed;
 
-    if (change < 0.9 * progress.leastChange) {
+    const allowance = this.leastDamping > 0 && progress.setbacks === 0 ? patienceBeforeDamping : patience;
+    if (change < allowance.share * progress.leastChange) {
       Object.assign(progress, { leastChange: change, sinceProgress: 0 });
       this.rig.operator.gpu.copy(this.best, this.state);
     }
-    const stuck = ++progress.sinceProgress > patience;
+    const stuck = ++progress.sinceProgress > allowance.cycles;
     if (stuck) this.setBack();
     if (still && change <= (stuck ? Math.max(goal.tolerance, negligibleChange) : goal.tolerance)) {
       this.convergence = 'converged';
@@ -164,7 +191,11 @@ export class Steady implements March {
 
   private setBack(): void {
     this.queue.clear();
-    this.progress.ceiling *= 0.5;
+    const { mean } = this.queue;
+    if (mean) this.rig.operator.gpu.copy(mean, this.state);
+    // Damped cycles start afresh, from a change that may be larger than the least of the others.
+    if (mean && this.progress.setbacks === 0) this.progress.leastChange = outset.leastChange;
+    else this.progress.ceiling *= 0.5;
     this.progress.sinceProgress = 0;
     this.progress.setbacks++;
   }

@@ -77,14 +77,14 @@ export class Stepper implements March {
     const [from, countsBefore] = [this.time, [...stages.counts]];
     this.spent = { attempts: 0, cycles: 0 };
     const limit = await this.stabilityLimit();
-    const { forces, error, review } = await (this.controller
+    const { forces, error, review, fieldRate } = await (this.controller
       ? this.advanceUnderControl(this.controller, until, limit)
       : this.advanceEvenly(until, limit));
     const keepsPlan = this.plansAhead && this.spent.attempts === 1 && stages.hold(countsBefore);
     if (!keepsPlan) this.attempts.dropAhead();
     tally.steps++;
     const report = { cycles: this.spent.cycles, residual: review.error, errorL2: error.rms, errorMax: error.max };
-    return { ...forces, ...report, step: this.time - from };
+    return { ...forces, ...report, step: this.time - from, ...(fieldRate !== undefined && { fieldRate }) };
   }
 
   forget(): void {
@@ -195,6 +195,8 @@ export class Stepper implements March {
 
   private diverged(): DivergedError {
     const { time, solver } = this.rig.operator.physics.setup;
+    const { fault } = this.rig.operator.boundaryFaces;
+    if (fault) return new DivergedError(fault);
     const when = `time ${Number(this.time.toPrecision(6))}`;
     const [limit] = this.stableStep;
     if (this.stability && time.step !== undefined && time.step > stabilityMargin * limit) {

@@ -30,7 +30,9 @@ const polygon = (count: number, turn = 0): CaseInput['body'] => ({
 });
 
 test('the cylinder has cells under a quarter of its diameter for 20 diameters, and no more than 25,000', async () => {
-  const { grid } = await prepareProblem(presets.cylinder.input);
+  const {
+    blocks: [grid],
+  } = await prepareProblem(presets.cylinder.input);
   expect(grid.ni * grid.nj).toBeLessThanOrEqual(25_000);
   for (const reach of [5, 10, 15, 20]) expect(cellSizeAt(grid, reach, 0)).toBeLessThan(0.25);
 });
@@ -46,7 +48,10 @@ test('any body that sheds has its fine cells downstream, at any angle, in a soun
   );
   const property = fc.asyncProperty(body, fc.noBias(fc.integer({ min: -180, max: 180 })), async (body, alpha) => {
     const input = { body, grid: { refine: 0.5 }, flow: { alpha, reynolds: 2000 } };
-    const { grid, case: setup } = await prepareProblem(input);
+    const {
+      blocks: [grid],
+      case: setup,
+    } = await prepareProblem(input);
     const reach = 0.7 * setup.grid.wake!;
     expect(cellSizeAt(grid, reach, alpha) / cellSizeAt(grid, reach, alpha + 180)).toBeLessThan(0.5);
     const { foldedCells, leastAngle } = gridQuality(grid);
@@ -78,8 +83,8 @@ test.each<[string, CaseInput, CaseInput['body']]>([
   for (const key of ['grid', 'space', 'time', 'start', 'solver'] as const) {
     expect(drawn.case[key], key).toEqual(builtIn.case[key]);
   }
-  expect(new Physics(drawn.case, drawn.grid).gridMoves).toBe(new Physics(builtIn.case, builtIn.grid).gridMoves);
-  const shifted = ({ grid, case: { flow } }: typeof drawn) => grid.x.map((x) => x - flow.momentCentre[0]);
+  expect(new Physics(drawn.case, drawn.blocks).gridMoves).toBe(new Physics(builtIn.case, builtIn.blocks).gridMoves);
+  const shifted = ({ blocks: [grid], case: { flow } }: typeof drawn) => grid.x.map((x) => x - flow.momentCentre[0]);
   const [found, wanted] = [drawn, builtIn].map(shifted);
   expect(found.every((x, at) => Math.abs(x - wanted[at]) < 0.01 * (1 + Math.abs(x)))).toBe(true);
 });
@@ -88,10 +93,10 @@ test.each<CaseInput>([{}, presets['transonic-naca0012'].input, presets['flat-pla
   'grid.refine multiplies the cells each way, and a saved case is not refined twice: %j',
   async (input) => {
     const [usual, finer] = [await prepareProblem(input), await prepareProblem({ ...input, grid: { refine: 1.5 } })];
-    expect([finer.grid.ni, finer.grid.nj]).toEqual([1.5 * usual.grid.ni, 1.5 * usual.grid.nj]);
-    const [before, after] = [usual, finer].map(({ grid }) => gridQuality(grid).wallSpacing!.most);
+    expect([finer.blocks[0].ni, finer.blocks[0].nj]).toEqual([1.5 * usual.blocks[0].ni, 1.5 * usual.blocks[0].nj]);
+    const [before, after] = [usual, finer].map(({ blocks: [grid] }) => gridQuality(grid).wallSpacing!.most);
     expect(before / after).toBeCloseTo(1.5, 2);
-    expect((await prepareProblem(finer.case)).grid).toEqual(finer.grid);
+    expect((await prepareProblem(finer.case)).blocks).toEqual(finer.blocks);
   },
 );
 

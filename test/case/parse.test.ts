@@ -36,7 +36,10 @@ test.each([
   ['"flow": {"Re": 100}', 'line 2: flow.Re is not a key. Did you mean flow.reynolds?'],
   ['"mach": 0.3', 'line 2: mach is not a key. Did you mean flow.mach?'],
   ['"flow.mach": 0.3', 'line 2: flow.mach is not a key. Did you mean flow.mach, written as "flow": { "mach": ... }?'],
-  ['"start": {"zzzzzz": 1}', 'line 2: start.zzzzzz is not a key. The keys here are kick.'],
+  [
+    '"start": {"zzzzzz": 1}',
+    'line 2: start.zzzzzz is not a key. The keys here are kick, velocityX, velocityY, pressure.',
+  ],
   ['"__proto__": {}', 'line 2: __proto__ is not a key.'],
   ['"Flow": {\n\n"Mach": 0}', 'line 4: flow.mach must be at least 0.001, not 0.'],
   ['"time": {"duration": -1}', 'line 2: time.duration must be above 0, not -1.'],

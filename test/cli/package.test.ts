@@ -48,7 +48,7 @@ beforeAll(async () => {
   );
 });
 
-test.runIf(hasRepository)('installs from a git URL, and runs', async () => {
+test.runIf(hasRepository && process.env.LONG_TESTS)('installs from a git URL, and runs', async () => {
   await expectToRun(await projectWith('from-git', `git+${pathToFileURL(source)}`));
 });
 

@@ -1,10 +1,10 @@
-"""Prints, as JSON, what VTK's own readers find in a .vts or a .png file."""
+"""Prints, as JSON, what VTK's own readers find in a .vts, a .vtm or a .png file."""
 
 import json
 import sys
 
 from vtkmodules.vtkIOImage import vtkPNGReader
-from vtkmodules.vtkIOXML import vtkXMLStructuredGridReader
+from vtkmodules.vtkIOXML import vtkXMLMultiBlockDataReader, vtkXMLStructuredGridReader
 
 
 def tuples(array):
@@ -12,7 +12,7 @@ def tuples(array):
 
 
 def read(path):
-    reader = vtkPNGReader() if path.endswith(".png") else vtkXMLStructuredGridReader()
+    reader = {"png": vtkPNGReader, "vts": vtkXMLStructuredGridReader, "vtm": vtkXMLMultiBlockDataReader}[path[-3:]]()
     reader.SetFileName(path)
     reader.Update()
     data = reader.GetOutput()
@@ -20,6 +20,12 @@ def read(path):
         pixels = data.GetPointData().GetScalars()
         sparse = [pixels.GetTuple(index) for index in range(0, pixels.GetNumberOfTuples(), 1 + pixels.GetNumberOfTuples() // 20000)]
         return {"extent": data.GetExtent(), "pixels": sparse}
+    if path.endswith(".vtm"):
+        return [describe(data.GetBlock(index)) for index in range(data.GetNumberOfBlocks())]
+    return describe(data)
+
+
+def describe(data):
     cells = data.GetCellData()
     return {
         "extent": data.GetExtent(),

@@ -3,6 +3,9 @@ import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { findVtk } from '../../scripts/programs.js';
 import { encodePng } from '../../src/formats/png.ts';
+import { writePlot3d } from '../../src/formats/plot3d.ts';
+import { oGrid } from '../flow/grids.ts';
+import { cutUp, piecesOf } from '../grid/cut.ts';
 import { exits, launch, tiny, useCommand, type Ending } from './command.ts';
 
 const { folder, path, text, json, rows, wakeline } = useCommand();
@@ -13,6 +16,40 @@ async function readWithVtk(...files: string[]) {
   const reading = launch(python, [join(import.meta.dirname, 'read-results.py'), ...files], folder);
   return JSON.parse((await exits(0, reading)).stdout);
 }
+
+describe('a run on several blocks', () => {
+  const ring = oGrid(1, 32, 12);
+  beforeAll(async () => {
+    writeFileSync(path('ring.p2d'), writePlot3d(cutUp(ring, piecesOf(ring, 3, 1)).blocks));
+    const output = '--set output={"fieldInterval":0.5,"averageFrom":0}';
+    const ending = await exits(
+      0,
+      wakeline(`run cylinder --set grid.file=ring.p2d --set time.duration=0.5 ${output} --out ring`),
+    );
+    expect(ending.stderr).toMatch(/3 blocks of 384 cells[^]*boundaries were guessed/);
+  });
+
+  test('numbers the blocks of its wall, and has them written back by mesh', async () => {
+    expect(new Set(rows('ring/surface.csv').map(({ body, block }) => `${body} ${block}`))).toEqual(
+      new Set(['1 1', '1 2', '1 3']),
+    );
+    expect(existsSync(path('ring/flow.vts'))).toBe(false);
+    await exits(0, wakeline('mesh ring/case.json --out again.p2d'));
+    expect(text('again.p2d')).toMatch(/^3\n12 13\n11 13\n12 13\n/);
+  });
+
+  test.skipIf(!python)('writes fields that VTK reads', async () => {
+    expect(text('ring/flow.pvd')).toContain('flow-series/000001.vtm');
+    const [last, inSeries, average] = await readWithVtk(
+      'ring/flow.vtm',
+      'ring/flow-series/000001.vtm',
+      'ring/average.vtm',
+    );
+    expect(inSeries).toEqual(last);
+    for (const blocks of [last, average])
+      expect(blocks.map(({ cells }) => cells.density.length)).toEqual([132, 120, 132]);
+  });
+});
 
 describe('a run with every output', () => {
   const output = '--set output={"fieldInterval":0.5,"frameInterval":0.6,"probes":[[-8,0],[0.7,0]],"averageFrom":0.5}';

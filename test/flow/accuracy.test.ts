@@ -48,7 +48,7 @@ function exactResidual({ setup, reference: { stream } }: Bench, point: Vector, p
   return storedRate(combine([1, derivative(flux(0), point, 0)], [1, derivative(flux(1), point, 1)]), stream);
 }
 
-const still: Pose = { turn: [1, 0], velocity: [0, 0], spin: 0, wallSpeed: 0 };
+const still: Pose = { turn: [1, 0], velocity: [0, 0], spin: 0, wallSpeed: 0, time: 0 };
 
 test.each<[string, CaseInput, Pose]>([
   ['a fixed grid', { flow: { mach: 0.5, reynolds: 5 } }, still],

@@ -46,10 +46,10 @@ export class Bench {
   async evaluate(lines: LinePath = 'serial') {
     const { pose = atRest, farFieldLift = 0 } = this.surroundings;
     const gpu = new Gpu(this.device, lines);
-    const physics = new Physics(this.setup, this.grid);
+    const physics = new Physics(this.setup, [this.grid]);
     physics.update(this.setup, farFieldLift);
     const { operator, loads } = await gpu.build(() => {
-      const operator = new Operator(gpu, this.grid, physics);
+      const operator = new Operator(gpu, [this.grid], physics);
       return { operator, loads: new Loads(operator) };
     });
     const [state, result] = [gpu.buffer('state', this.vector), operator.vector('result')];

@@ -13,7 +13,7 @@ beforeAll(async () => void ({ device } = await openDevice()));
 
 const grids = Object.entries({ 'an O-grid': oGrid(21), 'a C-grid': cGrid(22), 'an H-grid': hGrid(23) });
 const pitching: CaseInput['motion'] = { kind: 'pitch', amplitude: 1, reducedFrequency: 1, pivot: [0.3, -0.1] };
-const turned: Pose = { turn: [Math.cos(1), Math.sin(1)], velocity: [0, 0], spin: 0, wallSpeed: 0 };
+const turned: Pose = { turn: [Math.cos(1), Math.sin(1)], velocity: [0, 0], spin: 0, wallSpeed: 0, time: 0 };
 
 function bounded(grid: Grid, kind: BoundaryKind): Grid {
   const isJoined = (old: BoundaryKind) => old === 'periodic' || old === 'cut';

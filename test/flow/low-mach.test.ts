@@ -74,7 +74,7 @@ test.each(['scalar', 'matrix'] as const)(
     );
     const tube = mappedGrid([cells, 4], sides, (s, t) => [length * s, t]);
     const input: CaseInput = { flow: { model: 'euler' }, space: { dissipation }, time: { scheme: 'rk4', step: 0.01 } };
-    const setup = { grid: {}, ...fillDefaults(input, shapeOf(tube, undefined)) };
+    const setup = { grid: {}, ...fillDefaults(input, shapeOf([tube], undefined)) };
     expect(setup.space.lowMach).toBe(true);
 
     // A plane wave that runs downstream, at the speed of the stream plus that of sound.
@@ -85,8 +85,14 @@ test.each(['scalar', 'matrix'] as const)(
       const rise = pulse(cell, 0);
       return stored({ rho: 1 + rise, u: 1 + sound * rise, v: 0, p: stream.p * (1 + gamma * rise) }, stream);
     });
-    const start = { case: setup, grid: tube, time: 0, numbers: {}, arrays: { state: Float32Array.from(state.flat()) } };
-    const simulation = await Simulation.create(device, { case: setup, grid: tube, warnings: [] }, start);
+    const start = {
+      case: setup,
+      blocks: [tube],
+      time: 0,
+      numbers: {},
+      arrays: { state: Float32Array.from(state.flat()) },
+    };
+    const simulation = await Simulation.create(device, { case: setup, blocks: [tube], warnings: [] }, start);
     onTestFinished(() => simulation.dispose());
 
     for (const span of [2.5, 3]) {

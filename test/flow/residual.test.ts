@@ -13,8 +13,14 @@ let device: GPUDevice;
 beforeAll(async () => void ({ device } = await openDevice()));
 
 const pitching: CaseInput['motion'] = { kind: 'pitch', amplitude: 1, reducedFrequency: 1, pivot: [0.3, -0.1] };
-const tumbling: Pose = { turn: [Math.cos(0.4), Math.sin(0.4)], velocity: [0.15, -0.25], spin: 0.2, wallSpeed: 0 };
-const sliding: Pose = { turn: [1, 0], velocity: [0, 0], spin: 0, wallSpeed: 0.7 };
+const tumbling: Pose = {
+  turn: [Math.cos(0.4), Math.sin(0.4)],
+  velocity: [0.15, -0.25],
+  spin: 0.2,
+  wallSpeed: 0,
+  time: 0,
+};
+const sliding: Pose = { turn: [1, 0], velocity: [0, 0], spin: 0, wallSpeed: 0.7, time: 0 };
 const matrix = { dissipation: 'matrix' } as const;
 
 const cases: [string, CaseInput, Surroundings?][] = [

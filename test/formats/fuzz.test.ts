@@ -75,10 +75,10 @@ test('any bytes give a grid or an InputError', () => {
     fc.constantFrom(...everyLayout.filter(({ binary }) => !binary)),
   );
   const property = fc.property(fc.oneof(noise, damaged(layouts.map((layout) => plot3dFile(ring, layout)))), (bytes) => {
-    const grid = attempt(() => gridFromBlock(readPlot3d(bytes, 'g.x'), 'g.x'));
+    const grid = attempt(() => gridFromBlock(readPlot3d(bytes, 'g.x')[0], 'g.x'));
     if (!grid) return;
     expect(gridQuality(grid).foldedCells).toBe(0);
-    expect(describeGrid(grid)).not.toContain('NaN');
+    expect(describeGrid([grid])).not.toContain('NaN');
   });
   fc.assert(property, { seed: 1, numRuns: 3000 });
 });

@@ -27,11 +27,15 @@ function contents(block: Block, { span }: Layout): { dimensions: number[]; reals
   return { dimensions, reals: [0, 1, 2].flatMap((axis) => points.map((point) => point[axis])) };
 }
 
-export function plot3dFile(block: Block, layout: Layout): Uint8Array {
-  const { dimensions, reals } = contents(block, layout);
-  const header = layout.blockCount ? [[1], dimensions] : [dimensions];
-  const iblank = Array.from({ length: layout.iblank ? reals.length / dimensions.length : 0 }, (_, k) => (k % 3) - 1);
-  if (!layout.binary) return Buffer.from([...header, reals, iblank].map((values) => values.join(' ')).join('\n'));
+export function plot3dFile(given: Block | Block[], layout: Layout): Uint8Array {
+  const blocks = [given].flat().map((block) => {
+    const { dimensions, reals } = contents(block, layout);
+    const iblank = Array.from({ length: layout.iblank ? reals.length / dimensions.length : 0 }, (_, k) => (k % 3) - 1);
+    return { dimensions, reals, iblank };
+  });
+  const header = [...(layout.blockCount ? [[blocks.length]] : []), blocks.flatMap(({ dimensions }) => dimensions)];
+  const lines = [...header, ...blocks.flatMap(({ reals, iblank }) => [reals, iblank])];
+  if (!layout.binary) return Buffer.from(lines.map((values) => values.join(' ')).join('\n'));
 
   const { markerBytes, realBytes, littleEndian } = layout.binary;
   const pack = ({ buffer, BYTES_PER_ELEMENT: size }: Int32Array | BigInt64Array | Float32Array | Float64Array) =>
@@ -43,9 +47,11 @@ export function plot3dFile(block: Block, layout: Layout): Uint8Array {
   };
   return Buffer.concat([
     ...header.flatMap((values) => record(pack(Int32Array.from(values)))),
-    ...record(
-      pack(realBytes === 4 ? Float32Array.from(reals) : Float64Array.from(reals)),
-      pack(Int32Array.from(iblank)),
+    ...blocks.flatMap(({ reals, iblank }) =>
+      record(
+        pack(realBytes === 4 ? Float32Array.from(reals) : Float64Array.from(reals)),
+        pack(Int32Array.from(iblank)),
+      ),
     ),
   ]);
 }

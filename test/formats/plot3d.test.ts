@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { readPlot3d, writePlot3d } from '../../src/formats/plot3d.ts';
+import { readNeutralMap } from '../../src/formats/neutral-map.ts';
+import { assembleBlocks } from '../../src/grid/connectivity/assembly.ts';
 import { describeGrid } from '../../src/grid/describe.ts';
 import { gridFromBlock } from '../../src/grid/connectivity/topology.ts';
 import { blockOf, everyLayout, plot3dFile } from './plot3d-files.ts';
@@ -7,20 +9,30 @@ import { hasSharedData, readShared } from './shared-data.ts';
 
 // Exact in single precision.
 const block = blockOf(6, 4, (i, j) => [i / 4 - 0.5 + j / 16, (j * j) / 8 + i / 32]);
-const readText = (text: string) => readPlot3d(Buffer.from(text), 'g.x');
+const readText = (text: string) => readPlot3d(Buffer.from(text), 'g.x')[0];
 
 test('every layout gives the same points', () => {
   for (const layout of everyLayout) {
-    expect(readPlot3d(plot3dFile(block, layout), 'g.x'), JSON.stringify(layout)).toEqual(block);
+    expect(readPlot3d(plot3dFile(block, layout), 'g.x'), JSON.stringify(layout)).toEqual([block]);
   }
 });
 
 test('a written grid reads back exactly, also as UTF-16', () => {
   const uneven = blockOf(5, 3, (i, j) => [Math.exp(i) / 3, Math.PI * 1e-7 * j]);
-  const text = writePlot3d({ ...uneven, boundaries: [] });
+  const text = writePlot3d([uneven]);
   expect(text.startsWith('1\n6 4\n')).toBe(true);
   expect(readText(text)).toEqual(uneven);
-  expect(readPlot3d(Buffer.from(text, 'utf16le'), 'g.x')).toEqual(uneven);
+  expect(readPlot3d(Buffer.from(text, 'utf16le'), 'g.x')[0]).toEqual(uneven);
+});
+
+test('reads several blocks in every layout, and says when they are cut short', () => {
+  const blocks = [block, blockOf(3, 5, (i, j) => [i / 4 - 2, j / 8]), blockOf(4, 4, (i, j) => [i + 9, j / 2])];
+  for (const layout of everyLayout.filter(({ blockCount }) => blockCount)) {
+    const bytes = plot3dFile(blocks, layout);
+    expect(readPlot3d(bytes, 'g.x'), JSON.stringify(layout)).toEqual(blocks);
+    if (layout.binary?.markerBytes === 4) expect(() => readPlot3d(bytes.subarray(0, -9), 'g.x')).toThrow('3 blocks');
+  }
+  expect(readPlot3d(Buffer.from(writePlot3d(blocks)), 'g.x')).toEqual(blocks);
 });
 
 test('reads repeats, Fortran exponents, fused fields, a title and comments', () => {
@@ -34,7 +46,9 @@ test.each([
   ['2 2\n0 1 0 1\n0 0 NaN 1', 'g.x, line 3: "NaN" is not a number'],
   ['2 2\n0 1 0 1\n0 0 1e999 1', 'g.x, line 3: "1e999" is out of range'],
   ['1\n3 3\n0 1 2\n', 'g.x, line 3: 3 x 3 points need 18 coordinates, but the file has 3'],
-  ['2\n2 2\n2 2\n16*0', 'has 2 blocks'],
+  ['2\n2 2\n2 2\n15*0', '2 blocks of 8 points in all need 16 coordinates'],
+  ['1001\n2002*2\n8008*0', 'has 1001 blocks, and the limit is 1000'],
+  ['2\n2 2\n1 5\n18*0', 'block 2 has 1 x 5 points'],
   ['3 3 3\n81*0', 'only one or two planes'],
   ['1\n1 5\n10*0', 'no cells'],
   ['2 2 1\n0 1 0 1\n0 0 1 1\n0 1 1 2', 'does not lie in a plane'],
@@ -59,7 +73,7 @@ test('a binary file that is cut short, or claims too much, is refused with its s
 });
 
 describe.skipIf(!hasSharedData)('published grids', () => {
-  const read = (file: string) => gridFromBlock(readPlot3d(readShared(`grids/${file}`), file), file);
+  const read = (file: string) => gridFromBlock(readPlot3d(readShared(`grids/${file}`), file)[0], file);
 
   test.each([
     ['flatplate-35x25.p2dfmt', 'H-grid of 34 x 24 cells, wall on jmin 7-35'],
@@ -75,10 +89,23 @@ describe.skipIf(!hasSharedData)('published grids', () => {
     ['n0012-257x129-iblank.bin', 'C-grid of 256 x 128 cells, wall on jmin 41-217'],
     ['nwave-501x8.bin', 'H-grid of 500 x 7 cells'],
   ])('%s', (file, description) => {
-    expect(describeGrid(read(file))).toContain(description);
+    expect(describeGrid([read(file)])).toContain(description);
   });
 
-  test('two blocks are refused', () => {
-    expect(() => read('twoblock-11x17.xyz')).toThrow('has 2 blocks');
+  test('half a blunt body in two blocks has its wall and its line of symmetry guessed', () => {
+    const { guessed } = assembleBlocks(readPlot3d(readShared('grids/twoblock-11x17.xyz'), 'g'), 'g', []);
+    expect(guessed).toContain('wall on block 1, jmin, points 1 to 11; block 2, jmin, points 1 to 11.');
+    expect(guessed).toContain('symmetry on block 1, imin, points 1 to 17.');
+  });
+
+  test('the map of NASA’s step names every boundary, and agrees with the joins that are found', () => {
+    const file = readPlot3d(readShared('grids/backstep.p2dfmt'), 'g');
+    const { blocks, guessed } = assembleBlocks(file, 'g', [
+      readNeutralMap(readShared('grids/backstep.nmf'), 'm', file),
+    ]);
+    expect(guessed).toBeUndefined();
+    expect(describeGrid(blocks)).toBe(
+      '4 blocks of 19968 cells in all; faces: 64 farfield, 8 symmetry, 472 wall, 112 outflow',
+    );
   });
 });

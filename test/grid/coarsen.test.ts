@@ -7,9 +7,9 @@ const widths = (lines: number[]) => lines.slice(1).map((line, k) => line - lines
 
 /** Coarsens as far as it goes, checking each level against the one above, and counts the levels. */
 function checkedLevels(fine: Grid): number {
-  const coarsening = coarsen(fine);
+  const coarsening = coarsen([fine]);
   if (!coarsening) return 1;
-  const { grid, iLines, jLines } = coarsening;
+  const [[grid], [[iLines, jLines]]] = [coarsening.blocks, coarsening.lines];
   expect([iLines[0], iLines[grid.ni], jLines[0], jLines[grid.nj]]).toEqual([0, fine.ni, 0, fine.nj]);
   expect([...widths(iLines), ...widths(jLines)].filter((width) => width < 1 || width > 3)).toEqual([]);
   const kept = jLines.flatMap((j) => iLines.map((i) => pointAt(fine, i, j)));
@@ -47,7 +47,7 @@ test('the two sides of a cut of any length stay matched', () => {
 
 test('either direction can be halved alone', () => {
   const fine = oGrid(1, 33, 12);
-  expect(coarsen(fine, { i: true, j: false })?.grid).toMatchObject({ ni: 16, nj: 12 });
-  expect(coarsen(fine, { i: false, j: true })?.grid).toMatchObject({ ni: 33, nj: 6 });
-  expect(coarsen(fine, { i: false, j: false })).toBeUndefined();
+  expect(coarsen([fine], { i: true, j: false })?.blocks[0]).toMatchObject({ ni: 16, nj: 12 });
+  expect(coarsen([fine], { i: false, j: true })?.blocks[0]).toMatchObject({ ni: 33, nj: 6 });
+  expect(coarsen([fine], { i: false, j: false })).toBeUndefined();
 });

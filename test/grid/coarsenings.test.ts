@@ -6,11 +6,13 @@ import { farFieldAllRound, mappedGrid } from '../flow/grids.ts';
 const box = (width: number) => mappedGrid([32, 32], farFieldAllRound(32, 32), (s, t) => [width * s, t]);
 
 function sizes(grid: Grid | undefined, count: number): string[] {
-  return grid && count > 0 ? [`${grid.ni}x${grid.nj}`, ...sizes(coarsenings.directional(grid)?.grid, count - 1)] : [];
+  return grid && count > 0
+    ? [`${grid.ni}x${grid.nj}`, ...sizes(coarsenings.directional([grid])?.blocks[0], count - 1)]
+    : [];
 }
 
 test('long cells are merged across their short side, until they are no longer long', () => {
-  expect(aspectRatios(box(30))[5]).toBeCloseTo(30, 10);
+  expect(aspectRatios([box(30)])[5]).toBeCloseTo(30, 10);
   expect(sizes(box(30), 4)).toEqual(['32x32', '32x16', '32x8', '16x4']);
   expect(sizes(box(1 / 15), 3)).toEqual(['32x32', '16x32', '8x16']);
   expect(sizes(box(2), 2)).toEqual(['32x32', '16x16']);

@@ -146,7 +146,7 @@ test('random airfoils mesh at random sizes', () => {
   const property = fc.property(randomAirfoil, randomSize, (shape, size) =>
     expectSound({ kind: 'airfoil', points: airfoilPoints(shape) }, size, 30, 1.5),
   );
-  fc.assert(property, { seed: 4, numRuns: 200, endOnFailure: true });
+  fc.assert(property, { seed: 4, numRuns: process.env.LONG_TESTS ? 200 : 50, endOnFailure: true });
 });
 
 test('random drawings mesh at random sizes', () => {

@@ -60,7 +60,7 @@ test('an O-grid whose seam is open is not taken for an H-grid', () => {
 });
 
 test('the description gives topology, cells, wall and far field', () => {
-  expect(describeGrid(gridFromBlock(oBlock, 'g.x'))).toBe(
+  expect(describeGrid([gridFromBlock(oBlock, 'g.x')])).toBe(
     'O-grid of 12 x 5 cells, wall on jmin 1-13, far field 31 from the wall',
   );
 });
@@ -77,7 +77,7 @@ describe('overrides', () => {
   });
 
   test('can leave a box with no wall', () => {
-    expect(describeGrid(gridFromBlock(hBlock, 'g.x', [{ edge: 'jmin', kind: 'farfield' }]))).toContain('no wall');
+    expect(describeGrid([gridFromBlock(hBlock, 'g.x', [{ edge: 'jmin', kind: 'farfield' }])])).toContain('no wall');
   });
 
   test('turn the grid so that a wall given elsewhere is on jmin', () => {

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { meshBody } from '../../src/grid/meshing/mesh.ts';
+import { Halo } from '../../src/grid/connectivity/halo.ts';
 import { wallDistance } from '../../src/grid/connectivity/wall-distance.ts';
 import { cGrid, farFieldAllRound, hGrid, oGrid } from '../flow/grids.ts';
 import { Mesh } from '../reference/mesh.ts';
@@ -16,11 +17,11 @@ test.each(
   }),
 )('wall distance on %s is that to the nearest point of any no-slip face', (_, makeGrid) => {
   const grid = makeGrid();
-  const found = wallDistance(grid);
+  const found = wallDistance(new Halo([grid]))[0];
   new Mesh(grid).wallDistances().forEach((distance, cell) => expect(found[cell] / distance).toBeCloseTo(1, 8));
 });
 
 test('with no wall, the distance is large and still fits an f32 when squared', () => {
-  const distances = wallDistance({ ...hGrid(1, 13, 9), boundaries: farFieldAllRound(13, 9) });
+  const distances = wallDistance(new Halo([{ ...hGrid(1, 13, 9), boundaries: farFieldAllRound(13, 9) }]))[0];
   expect(distances.every((distance) => distance >= 1e5 && Number.isFinite(Math.fround(distance ** 2)))).toBe(true);
 });

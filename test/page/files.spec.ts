@@ -1,6 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
+import { unzipSync } from 'fflate';
+import { writePlot3d } from '../../src/formats/plot3d.ts';
+import { cylinderInSquare } from '../grid/cut.ts';
 import { isSolid, isWarm, Pixels } from '../render/pixels.ts';
 import { root, scratch, sharedVisitor, test, wakeline } from './fixtures.ts';
 import { rowsOf, tinyGrid } from './visitor.ts';
@@ -186,4 +189,21 @@ test('a link is followed even if the page rewrites its address just after', asyn
   }, `v=1&${tinyGrid}&body.kind=square&time.duration=0.5`);
   await expect(title()).toContainText('Square');
   await expect(visitor.page).toHaveURL(/body\.kind=square/);
+});
+
+test('a box has no forces, and a grid of several blocks opens with its guesses and saves as an archive', async () => {
+  const visitor = visit();
+  const { page } = visitor;
+  await visitor.open('preset=cavity&grid.around=16&grid.normal=16&flow.reynolds=50');
+  await expect(page.locator('#regime')).toHaveText('Converged');
+  await expect(page.locator('#results')).not.toContainText('Drag');
+  await expect(page.getByRole('button', { name: 'Forces', exact: true })).toBeHidden();
+  await expect(page).toHaveURL(/bodies=\[\]/);
+
+  await visitor.drop({ 'ring.p2d': writePlot3d(cylinderInSquare(4)) });
+  await expect(page.locator('#notices')).toContainText('These boundaries were guessed');
+  await visitor.until(0.5);
+  await expect(page.locator('#results')).toContainText('rag');
+  const saved = await visitor.save('Field');
+  expect(Object.keys(unzipSync(saved.bytes))).toEqual(expect.arrayContaining(['flow.vtm', 'flow-blocks/block-12.vts']));
 });

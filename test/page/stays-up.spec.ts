@@ -37,6 +37,7 @@ test('where reports come late, the page submits the next step without waiting fo
   const latest = await delay.evaluate(({ overlapped, end }) => (end(), overlapped.slice(-16)));
   expect(latest.filter(Boolean).length).toBeGreaterThan(10);
   await visitor.open(tinyGrid);
+  await visitor.runFor(2);
 });
 
 test('the numerics have tooltips, and a change of scheme carries the flow on', async () => {
@@ -84,7 +85,7 @@ test('a case that blows up from the start pauses at its last good state', async 
   expect((await visitor.flow()).find(isWarm).count).toBeGreaterThan(100);
 });
 
-test('the sliders can be thrown from end to end', async () => {
+test('the sliders can be thrown from end to end @long', async () => {
   const visitor = visit();
   // All three act from the same step, however long it takes to move them.
   await visitor.open(`${tinyGrid}&body.kind=ellipse&time.duration=1`);

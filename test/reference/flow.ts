@@ -21,7 +21,7 @@ export interface Cell extends Primitive {
   eddy: number;
 }
 
-const still: Pose = { turn: [1, 0], velocity: [0, 0], spin: 0, wallSpeed: 0 };
+const still: Pose = { turn: [1, 0], velocity: [0, 0], spin: 0, wallSpeed: 0, time: 0 };
 
 /** One of the solver's vectors, read as a flow on its grid: the value in any cell, and the fluxes through any face. */
 export class Flow {

@@ -7,6 +7,7 @@ import type { Grid } from '../../src/grid/grid.ts';
 import { readPicture, renderPicture, type PictureOptions } from '../../src/render/picture.ts';
 import { Scene } from '../../src/render/scene.ts';
 import { Simulation } from '../../src/simulation/simulation.ts';
+import { cutUp, fileOf, pinwheel } from '../grid/cut.ts';
 import { isCool, isSolid, isWarm, Pixels } from './pixels.ts';
 
 const grid = { around: 32, normal: 24, wallSpacing: 0.04, farField: 15 };
@@ -15,7 +16,7 @@ let device: GPUDevice;
 beforeAll(async () => void ({ device } = await openDevice()));
 
 async function flowAt(time: number, input: CaseInput, file?: Grid): Promise<Simulation> {
-  const problem = await prepareProblem(input, file && (async () => new TextEncoder().encode(writePlot3d(file))));
+  const problem = await prepareProblem(input, file && (async () => new TextEncoder().encode(writePlot3d([file]))));
   const simulation = await Simulation.create(device, problem);
   while (simulation.time < time) await simulation.step(time);
   return simulation;
@@ -45,8 +46,27 @@ test('a coarse cylinder is round, with a smooth edge, and clockwise vorticity is
   expect([isCool(picture.at(200, 12)), isWarm(picture.at(200, 188))]).toEqual([true, true]);
 });
 
+test('the joins between turned blocks do not show', async () => {
+  const [round] = (await prepareProblem({ grid: { ...grid, around: 256, normal: 16 } })).blocks;
+  const input = {
+    grid: { file: 'grid' },
+    flow: { momentCentre: [0, 0] },
+    start: { kick: 0 },
+    solver: { iterations: 6 },
+  } satisfies CaseInput;
+  const pictures = [];
+  for (const blocks of [[round], cutUp(round, pinwheel(round)).blocks]) {
+    const simulation = await Simulation.create(device, await prepareProblem(input, fileOf(blocks)));
+    await simulation.step();
+    pictures.push(await pictureOf(simulation, { view: { centre: [0.5, 0], width: 6, height: 4 }, field: 'speed' }));
+  }
+  const [whole, cut] = pictures;
+  expect(cut.find((colour, x, y) => colour.some((part, at) => Math.abs(part - whole.at(x, y)[at]) > 3)).count).toBe(0);
+  expect(cut.find(isSolid).count).toBeGreaterThan(1000);
+});
+
 test('a picture does not depend on where the seam of the grid lies', async () => {
-  const round = (await prepareProblem({ grid })).grid;
+  const [round] = (await prepareProblem({ grid })).blocks;
   const shifted = (values: Float64Array) => values.map((_, at) => values[at - (at % 33) + (((at % 33) + 16) % 32)]);
   const input = {
     grid: { file: 'grid' },

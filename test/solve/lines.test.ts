@@ -23,7 +23,7 @@ async function relaxed(grid, smoother, lines) {
   const gpu = new Gpu(device, lines);
   onTestFinished(() => gpu.dispose());
   const { solver, norms } = await gpu.build(() => {
-    const operator = new Operator(gpu, grid, new Physics(setup, grid));
+    const operator = new Operator(gpu, [grid], new Physics(setup, [grid]));
     const options = { ...setup.solver, smoother, levels: 1 };
     return { solver: new Multigrid(operator, smoothers[smoother], options), norms: new Norms(operator) };
   });

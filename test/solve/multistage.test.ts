@@ -52,12 +52,16 @@ describe.each<[string, CaseInput, Record<'rk5' | 'auto-rk', number>]>([
   let expected: Awaited<ReturnType<typeof converged>>;
   beforeAll(async () => void (expected = await converged(input, {})));
 
-  test.each(['rk5', 'auto-rk'] as const)('%s finds the forces that the implicit smoother does', async (smoother) => {
-    const { cl, cd, cycles } = await converged(input, { smoother });
-    expect(Math.abs(cl - expected.cl)).toBeLessThan(3e-4);
-    expect(Math.abs(cd / expected.cd - 1)).toBeLessThan(2e-3);
-    expect(cycles).toBeLessThanOrEqual(mostCycles[smoother]);
-  });
+  test.for(['rk5', 'auto-rk'] as const)(
+    '%s finds the forces that the implicit smoother does',
+    async (smoother, { skip }) => {
+      skip(mostCycles[smoother] > 300 && !process.env.LONG_TESTS);
+      const { cl, cd, cycles } = await converged(input, { smoother });
+      expect(Math.abs(cl - expected.cl)).toBeLessThan(3e-4);
+      expect(Math.abs(cd / expected.cd - 1)).toBeLessThan(2e-3);
+      expect(cycles).toBeLessThanOrEqual(mostCycles[smoother]);
+    },
+  );
 });
 
 test('the selection changes the cycles, and not the answer', async () => {
@@ -124,7 +128,7 @@ test.each([0, 1])('each cell selects the entry of its own flow, with its long si
 
   const gpu = new Gpu(device);
   const { operator, select } = await gpu.build(() => {
-    const operator = new Operator(gpu, grid, new Physics(setup, grid));
+    const operator = new Operator(gpu, [grid], new Physics(setup, [grid]));
     return { operator, select: operator.kernel('solve/select_scheme') };
   });
   const choices = gpu.buffer('choices', 4 * operator.cells);

@@ -13,7 +13,11 @@ test('a central difference in f32 has about three digits of the f64 Jacobian, an
   const allowed = { central: 2e-3, oneSided: 1e-2 };
   const simulation = await create(shedding);
   await march(simulation, 6);
-  const { arrays, case: setup, grid } = await simulation.snapshot();
+  const {
+    arrays,
+    case: setup,
+    blocks: [grid],
+  } = await simulation.snapshot();
   await march(simulation, 0.4);
   const direction = (await simulation.snapshot()).arrays.state.map((value, at) => value - arrays.state[at]);
   const [ahead, behind] = [1e-6, -1e-6].map((nudge) => {
@@ -25,7 +29,7 @@ test('a central difference in f32 has about three digits of the f64 Jacobian, an
   const gpu = new Gpu(device);
   onTestFinished(() => gpu.dispose());
   const { operator, space, product } = await gpu.build(() => {
-    const operator = new Operator(gpu, grid, new Physics(setup, grid));
+    const operator = new Operator(gpu, [grid], new Physics(setup, [grid]));
     const space = new KrylovSpace(operator, 4);
     return { operator, space, product: new JacobianProduct(operator, space) };
   });

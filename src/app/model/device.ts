@@ -53,11 +53,11 @@ export async function qualityFor({ device, software }: OpenDevice): Promise<Qual
 
 /** Nanoseconds for one cell's residual. The kernels are ones that the first flow needs anyway. */
 async function measureSpeed(device: GPUDevice): Promise<number> {
-  const grid = cylinderGrid({ around: 128, normal: 64, wallSpacing: 0.01, farField: 20 });
-  const physics = new Physics({ grid: {}, ...fillDefaults({}, shapeOf(grid, undefined)) }, grid);
+  const blocks = [cylinderGrid({ around: 128, normal: 64, wallSpacing: 0.01, farField: 20 })];
+  const physics = new Physics({ grid: {}, ...fillDefaults({}, shapeOf(blocks, undefined)) }, blocks);
   const gpu = new Gpu(device, 'parallel');
   try {
-    const operator = await gpu.build(() => new Operator(gpu, grid, physics));
+    const operator = await gpu.build(() => new Operator(gpu, blocks, physics));
     const [state, result] = [operator.vector('state'), operator.vector('residual')];
     const milliseconds = async (evaluations: number) => {
       const began = performance.now();

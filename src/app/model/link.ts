@@ -46,9 +46,13 @@ export function writeLink({ input, quality, field }: Link): string {
 /** In a fixed order, so that equal cases give equal lists. */
 export function settingsOf(input: CaseInput): [key: string, value: string][] {
   const settings = Object.entries(mergeCases(input, {})).flatMap(([section, values]) =>
-    Object.entries(values).map(([key, value]): [string, string] => [`${section}.${key}`, settingText(value)]),
+    Array.isArray(values)
+      ? [[section, values]]
+      : Object.entries(values).map(([key, value]) => [`${section}.${key}`, value]),
   );
-  return settings.sort(([one], [other]) => (one < other ? -1 : 1));
+  return settings
+    .map(([key, value]): [string, string] => [key, settingText(value)])
+    .sort(([one], [other]) => (one < other ? -1 : 1));
 }
 
 /** Text goes bare, unless it would then be read as JSON. */

@@ -4,6 +4,7 @@ import type { Case, CaseInput } from '../../case/schema.ts';
 import { shapeOf } from '../../case/shape.ts';
 import { gamma } from '../../flow/physics.ts';
 import { actsAsGpu } from '../../gpu/device.ts';
+import { hasBody } from '../../grid/blocks.ts';
 import type { Point } from '../../grid/grid.ts';
 import { Scene } from '../../render/scene.ts';
 import { turnedAbout } from '../../render/view.ts';
@@ -60,9 +61,9 @@ export class LiveRun {
     readonly scene: Scene,
     readonly record: FlowRecord,
   ) {
-    const { time, case: setup, grid } = simulation;
+    const { time, case: setup, blocks } = simulation;
     this.playhead = new Playhead(time);
-    this.shape = shapeOf(grid, setup.body);
+    this.shape = shapeOf(blocks, setup.body);
     this.end = this.steady ? Infinity : time + (setup.time.duration ?? Infinity);
     this.target = setup.flow;
     this.firstCase = setup;
@@ -95,6 +96,10 @@ export class LiveRun {
 
   get steady(): boolean {
     return this.simulation.case.time.scheme === 'steady';
+  }
+
+  get hasBody(): boolean {
+    return hasBody(this.simulation.blocks);
   }
 
   /** A sixth of the period that the flow is likely to have. */

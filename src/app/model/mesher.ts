@@ -22,8 +22,9 @@ export class Mesher {
   prepare(request: Request): Promise<Problem | undefined> {
     this.abandon?.();
     const { grid, body } = request.input;
-    const gridFile = grid?.file === undefined ? undefined : request.files?.get(baseName(grid.file));
-    const missing = body?.file ?? (gridFile ? undefined : grid?.file);
+    const paths = [grid?.file, grid?.map].filter((path) => path !== undefined);
+    const files = new Map(paths.map((path) => [path, request.files?.get(baseName(path))]));
+    const missing = body?.file ?? paths.find((path) => !files.get(path));
     if (missing !== undefined) return Promise.reject(new MissingFileError(missing, request));
 
     return new Promise((resolve, reject) => {
@@ -40,7 +41,7 @@ export class Mesher {
         if ('problem' in data) resolve(data.problem);
         else reject(data.isInput ? new InputError(data.failure) : new Error(data.failure));
       };
-      worker.postMessage({ input: resolvedInput(request), gridFile } satisfies MeshJob);
+      worker.postMessage({ input: resolvedInput(request), files } satisfies MeshJob);
     });
   }
 

@@ -1,5 +1,6 @@
 import { gridSizeKeys } from '../../case/check.ts';
 import { defaultFlow } from '../../case/defaults.ts';
+import { boxSizeOf } from '../../case/domain.ts';
 import { gridSizeOf } from '../../case/grid-size.ts';
 import { mergeCases } from '../../case/merge.ts';
 import type { Case, CaseInput } from '../../case/schema.ts';
@@ -33,6 +34,7 @@ const usualSection = { kind: 'naca', digits: '0012' } as const;
 export function resolvedInput({ input, quality }: Request): CaseInput {
   const scale = qualities[quality];
   if (scale === 1 || input.grid?.file !== undefined) return input;
+  if (input.domain) return input.grid?.around === undefined ? mergeCases({ grid: { refine: scale } }, input) : input;
   const usual = usualGridSize(input);
   const count = (cells: number) => 8 * Math.round(cells / 8);
   const grid: GridSize = {
@@ -82,19 +84,21 @@ function usualGridSize(input: CaseInput): GridSize {
 export function inputOnGrid(request: Request, { grid }: Case): CaseInput {
   const resolved = resolvedInput(request);
   if (grid.file !== undefined) return request.input;
-  const fresh = usualGridSize(resolved);
+  const fresh: Partial<GridSize> = resolved.domain ? boxSizeOf(resolved) : usualGridSize(resolved);
   return gridSizeKeys.every((key) => fresh[key] === grid[key]) ? request.input : mergeCases(request.input, { grid });
 }
 
+const tooFewCells = 'This grid is too coarse to trust the numbers. Raise the quality for that.';
+
 /** How the grid falls short of the one that the command would choose for this flow, if it does by much. */
 export function coarseness({ body, grid, flow, time, motion }: Case): string | undefined {
-  if (!body) return undefined;
+  if (!body) return grid.refine! < 0.75 ? tooFewCells : undefined;
   const usual = usualGridSize({ body, flow, time, motion });
   const { refine = 1 } = grid;
   const few = grid.around! * grid.normal! * refine ** 2 < 0.5 * usual.around * usual.normal;
   if (!few && grid.wallSpacing! / refine <= 2 * usual.wallSpacing) return undefined;
   return few
-    ? 'This grid is too coarse to trust the numbers. Raise the quality for that.'
+    ? tooFewCells
     : 'This grid is now too coarse to trust at the wall. Reset makes one for this Reynolds number.';
 }
 
@@ -108,9 +112,16 @@ export function without(input: CaseInput, ...keys: string[]): CaseInput {
   return sections;
 }
 
-/** The same flow past another body, on a grid made for it. */
+/** The same flow, or after a box the default one, past another body, on a grid made for it. */
 export function withBody(input: CaseInput, body: CaseInput['body']): CaseInput {
-  return mergeCases(without(input, 'body', 'grid', 'flow.momentCentre', 'flow.referenceArea'), { body });
+  // A box's stream and scheme would mislead: its steady solver finds no street behind a body.
+  const flow = input.domain ? {} : without(input, 'body', 'bodies', 'grid', 'flow.momentCentre', 'flow.referenceArea');
+  return mergeCases(flow, { body });
+}
+
+/** The base names of the grid file and its map. */
+export function gridFilesOf({ grid }: CaseInput): string[] {
+  return [grid?.file, grid?.map].flatMap((path) => (path === undefined ? [] : [baseName(path)]));
 }
 
 export function baseName(path: string): string {

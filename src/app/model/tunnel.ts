@@ -1,6 +1,6 @@
 import type { LiveFlow } from '../../case/live-flow.ts';
 import { mergeCases } from '../../case/merge.ts';
-import { resumeProblem, type Problem } from '../../case/problem.ts';
+import type { Problem } from '../../case/problem.ts';
 import type { CaseInput } from '../../case/schema.ts';
 import { DeviceError, DivergedError } from '../../base/errors.ts';
 import type { OpenDevice } from '../../gpu/device.ts';
@@ -25,6 +25,10 @@ const soundAfter = 6;
 const backupMs = 3000;
 /** A device that is lost more often than this is given up on. */
 const mostLossesInAMinute = 3;
+
+/** The first flow needs none of it, since a worker makes its grid. It is fetched later, in case the network then goes. */
+const loadProblems = () => import('../../case/problem.ts');
+const prefetchMs = 20_000;
 
 /** The running flow, and every way in which it is replaced. A change that fails leaves it alone. */
 export class Tunnel extends EventTarget {
@@ -54,6 +58,7 @@ export class Tunnel extends EventTarget {
     super();
     this.request = request;
     this.watchDevice();
+    setTimeout(() => void loadProblems().catch(() => undefined), prefetchMs);
   }
 
   get stepping(): boolean {
@@ -137,6 +142,7 @@ export class Tunnel extends EventTarget {
       if (turn !== this.turn) return (run.dispose(), false);
       run.end = beginning.end ?? run.end;
       this.install(run, snapshot);
+      if (problem.guessed) notify(problem.guessed);
       return true;
     } catch (error) {
       if (turn !== this.turn) return false;
@@ -229,7 +235,8 @@ export class Tunnel extends EventTarget {
 }
 
 /** The snapshot's own stream is kept, and the run is then led to the request's. */
-function problemOn(snapshot: Snapshot, request: Request): Promise<Problem> {
+async function problemOn(snapshot: Snapshot, request: Request): Promise<Problem> {
+  const { resumeProblem } = await loadProblems();
   const { mach, reynolds, alpha } = snapshot.case.flow;
   const input = without(resolvedInput(request), 'grid', 'body');
   return resumeProblem(mergeCases(input, { flow: { mach, reynolds, alpha } }), snapshot);

@@ -1,8 +1,11 @@
 import { evenTimes, valueAt, type Interval, type Signal } from '../../analysis/signal.ts';
 import { spectrum } from '../../analysis/spectrum.ts';
-import type { Sample } from '../../base/results.ts';
+import type { forceColumns, SurfacePoint } from '../../base/results.ts';
+import { hasKind } from '../../grid/blocks.ts';
 import type { LiveRun } from '../model/live-run.ts';
 import type { Chart, Curve } from './plot.ts';
+
+type Column = (typeof forceColumns)[number];
 
 export interface Instrument {
   name: string;
@@ -19,18 +22,24 @@ const startLeftOut = 1;
 const pointsInCurve = 320;
 
 const unsteady = (run: LiveRun) => !run.steady;
+const hasWalls = (run: LiveRun) => hasKind(run.simulation.blocks, 'wall', 'slip');
 const timeLabel = (run: LiveRun) => (run.steady ? 'cycle' : 'time, L/U');
 
 export const instruments: Instrument[] = [
   {
     name: 'Forces',
+    applies: (run) => run.hasBody,
     read: (run) => history(run, [curve(run, 'Lift', 'cl'), curve(run, 'Drag', 'cd')]),
   },
-  { name: 'Spectrum', applies: unsteady, read: liftSpectrum },
-  { name: 'Surface', read: async (run) => ({ ...(await alongWall(run, 'Pressure, Cp', 'cp')), inverted: true }) },
+  { name: 'Spectrum', applies: (run) => run.hasBody && !run.steady, read: liftSpectrum },
+  {
+    name: 'Surface',
+    applies: hasWalls,
+    read: async (run) => ({ ...(await alongWall(run, 'Pressure, Cp', 'cp')), inverted: true }),
+  },
   {
     name: 'Friction',
-    applies: (run) => run.case.flow.model !== 'euler',
+    applies: (run) => hasWalls(run) && run.case.flow.model !== 'euler',
     read: (run) => alongWall(run, 'Friction, Cf', 'cf'),
   },
   {
@@ -73,7 +82,21 @@ export const instruments: Instrument[] = [
 
 async function alongWall({ simulation }: LiveRun, label: string, key: 'cp' | 'cf'): Promise<Chart> {
   const surface = await simulation.readSurface();
-  return { xLabel: 'x / L', curves: [{ label, x: surface.map(({ x }) => x), y: surface.map((face) => face[key]) }] };
+  const curveOf = (name: string, faces: SurfacePoint[]) => ({
+    label: name,
+    x: faces.map(({ x }) => x),
+    y: faces.map((face) => face[key]),
+  });
+  const { domain } = simulation.case;
+  const onBodies = surface.filter(({ body }) => body !== 0);
+  if (!domain) return { xLabel: 'x / L', curves: [curveOf(label, onBodies.length > 0 ? onBodies : surface)] };
+  const curves = ['bottom', 'top'].map((side, end) =>
+    curveOf(
+      `${label}, ${side}`,
+      surface.filter(({ y }) => Math.abs(y - domain.y![end]) < 1e-9),
+    ),
+  );
+  return { xLabel: 'x / L', curves: curves.filter(({ x }) => x.length > 0) };
 }
 
 /** Plots end at the time on show, so that they keep step with the picture. */
@@ -90,12 +113,12 @@ function history(run: LiveRun, curves: Curve[]): Chart {
   return { xLabel: timeLabel(run), curves, xRange };
 }
 
-function signalOf(run: LiveRun, key: keyof Sample, from: number): Signal {
+function signalOf(run: LiveRun, key: Column, from: number): Signal {
   const samples = run.record.after(from - 2 * run.timeScale);
   return { times: samples.map(({ time }) => time), values: samples.map((sample) => sample[key]) };
 }
 
-function curve(run: LiveRun, label: string, key: keyof Sample, scales = historyShown): Curve {
+function curve(run: LiveRun, label: string, key: Column, scales = historyShown): Curve {
   const shown = shownTimes(run, scales);
   return smooth(run, label, signalOf(run, key, shown.from), shown);
 }
@@ -116,7 +139,7 @@ function smooth({ steady }: LiveRun, label: string, signal: Signal, shown: Inter
   return { label, x, y: x.map((time) => valueAt(signal, time)) };
 }
 
-function stepwise(run: LiveRun, label: string, key: keyof Sample): Curve {
+function stepwise(run: LiveRun, label: string, key: Column): Curve {
   const { from, to } = shownTimes(run, historyShown);
   const samples = run.record.after(from).filter((sample) => sample.time <= to && sample[key] > 0);
   return { label, x: samples.map(({ time }) => time), y: samples.map((sample) => sample[key]) };

@@ -1,6 +1,7 @@
 import { defaultFlow } from '../../case/defaults.ts';
 import { parseSettings } from '../../case/merge.ts';
 import type { CaseInput } from '../../case/schema.ts';
+import { hasKind, sizeName } from '../../grid/blocks.ts';
 import { bodies, bodyKinds, type BodyKind } from '../../grid/meshing/mesh.ts';
 import { byId, options, setText } from '../dom.ts';
 import { withBody, without, type Quality } from '../model/request.ts';
@@ -13,6 +14,7 @@ const bodyLabels = {
   ...Object.fromEntries(bodyKinds.filter((kind) => kind !== 'airfoil').map((kind) => [kind, bodies[kind].name])),
   naca: 'NACA airfoil',
   own: 'Your own',
+  none: 'None',
   draw: 'Draw an outline…',
 };
 const qualityLabels = { draft: 'Draft', medium: 'Medium', standard: 'Standard', fine: 'Fine', own: 'As the case says' };
@@ -26,7 +28,9 @@ export function attachControls(tunnel: Tunnel, draw: () => void): void {
   );
   body.append(...options(bodyLabels));
   quality.append(...options(qualityLabels));
-  for (const select of [body, quality]) select.querySelector<HTMLOptionElement>('[value=own]')!.hidden = true;
+  for (const select of [body, quality]) {
+    for (const option of select.options) option.hidden = option.value === 'own' || option.value === 'none';
+  }
 
   const startBody = (shape: () => CaseInput['body']) => {
     try {
@@ -62,19 +66,20 @@ export function attachControls(tunnel: Tunnel, draw: () => void): void {
     const flow = { ...defaultFlow, ...input.flow };
     const fromFile = input.grid?.file !== undefined;
     const kind = input.body?.kind ?? 'cylinder';
-    body.value = fromFile || kind === 'airfoil' ? 'own' : kind;
+    body.value = input.domain ? 'none' : fromFile || kind === 'airfoil' ? 'own' : kind;
     digits.hidden = body.value !== 'naca';
     thickness.hidden = body.value !== 'ellipse';
     if (document.activeElement !== digits) digits.value = input.body?.digits ?? '';
     if (document.activeElement !== thickness) thickness.value = String(run?.case.body?.thickness ?? '');
     quality.value = fromFile || input.grid?.around !== undefined ? 'own' : request.quality;
     quality.disabled = fromFile;
-    setText(byId('cells'), run && !busy ? `${run.simulation.grid.ni} × ${run.simulation.grid.nj}` : '');
+    setText(byId('cells'), run && !busy ? sizeName(run.simulation.blocks, ' × ') : '');
 
     const inviscid = flow.model === 'euler';
     const decades = flow.model !== 'laminar' ? [5, 7.5] : kind === 'plate' ? [3, 6] : [1, 4];
     [reynolds.min, reynolds.max] = decades.map(String);
     reynolds.disabled = inviscid;
+    alpha.disabled = run !== undefined && !hasKind(run.simulation.blocks, 'farfield');
     const reynoldsText = flow.reynolds < 1e5 ? grouped(flow.reynolds) : flow.reynolds.toExponential(1).replace('+', '');
     // Several places of the slider round to one Reynolds number, and the arrow keys must get through them.
     const isNear = Number((10 ** reynolds.valueAsNumber).toPrecision(2)) === flow.reynolds;

@@ -25,7 +25,8 @@ export class Instruments {
   async update(): Promise<void> {
     const { run, holds } = this.tunnel;
     if (!run || holds > 0) return;
-    if (this.selected.applies?.(run) === false) this.selected = instruments[0];
+    if (this.selected.applies?.(run) === false)
+      this.selected = instruments.find(({ applies }) => applies?.(run) !== false)!;
     const { selected } = this;
     instruments.forEach((instrument, at) => {
       this.tabs[at].hidden = instrument.applies?.(run) === false;

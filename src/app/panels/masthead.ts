@@ -14,7 +14,10 @@ export function describeRequest({ input, name }: Request): { title: string; desc
   const preset = Object.values(presets).find((candidate) => flowOf(candidate.input) === flowOf(input));
   if (preset && !name && file === undefined) return preset;
   const { kind = 'cylinder', digits = '' } = input.body ?? {};
-  return { title: name ?? (file ? baseName(file) : `${bodies[kind].name} ${digits}`.trim()), description: hint };
+  return {
+    title: name ?? (file ? baseName(file) : input.domain ? 'Box' : `${bodies[kind].name} ${digits}`.trim()),
+    description: hint,
+  };
 }
 
 export function showMasthead(request: Request): void {

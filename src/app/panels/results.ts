@@ -25,14 +25,20 @@ export function showResults(run: LiveRun): void {
   const setup = run.case;
   const published = publishedFor(setup);
   const { sample, convergence } = run.simulation;
-  const summary = run.steady ? undefined : run.record.summarize(setup, run.timeScale);
+  const summary = run.steady || !run.hasBody ? undefined : run.record.summarize(setup, run.timeScale);
   const lines: Line[] = summary
     ? unsteadyLines(summary, run)
-    : [
-        ['Lift', fixed(sample.cl, 4), published?.cl],
-        ['Drag', fixed(sample.cd, 5), published?.cd],
-        ['Moment', fixed(sample.cm, 4)],
-      ];
+    : !run.hasBody
+      ? [
+          run.steady
+            ? ['Residual', sample.residual.toExponential(1)]
+            : ['Rate of change', (sample.fieldRate ?? 0).toExponential(1)],
+        ]
+      : [
+          ['Lift', fixed(sample.cl, 4), published?.cl],
+          ['Drag', fixed(sample.cd, 5), published?.cd],
+          ['Moment', fixed(sample.cm, 4)],
+        ];
   const cells = lines.map(([name, here, value]) => [
     name,
     here,
@@ -41,7 +47,10 @@ export function showResults(run: LiveRun): void {
   if (shown !== String(cells)) byId('result-rows').replaceChildren(...cells.map((texts) => row('td', texts)));
   shown = String(cells);
 
-  setText(byId('regime'), summary ? regimes[summary.regime] : steadyStates[convergence]);
+  setText(
+    byId('regime'),
+    summary ? regimes[summary.regime] : run.steady ? steadyStates[convergence] : 'No body, so no forces',
+  );
   setText(byId('published-heading'), published ? 'Published' : '');
   setText(byId('source'), published?.source ?? '');
   const cautions = [

@@ -1,4 +1,5 @@
 import { presets } from '../../case/presets.ts';
+import { cellCountOf } from '../../grid/blocks.ts';
 import { Simulation } from '../../simulation/simulation.ts';
 import { measureKernels } from '../../study/bench-kernels.ts';
 import { lineCells, lineHeadings, measureLines } from '../../study/bench-lines.ts';
@@ -105,7 +106,7 @@ async function timeCylinder(device: GPUDevice, quality: Quality, steps: number):
     for (let step = 0; step < steps; step++) await simulation.step();
     const milliseconds = performance.now() - began;
     const rate = (1000 * (simulation.time - time)) / milliseconds;
-    return [grouped(problem.grid.ni * problem.grid.nj), brief(milliseconds / steps), brief(rate)];
+    return [grouped(cellCountOf(problem.blocks)), brief(milliseconds / steps), brief(rate)];
   } finally {
     simulation.dispose();
   }

@@ -1,7 +1,7 @@
 import GUI, { type Controller } from 'lil-gui';
 import * as z from 'zod';
 import { mergeCases, parseSettings } from '../../case/merge.ts';
-import { caseSchema, type CaseInput, type Motion } from '../../case/schema.ts';
+import { caseSchema, type Case, type CaseInput, type Motion } from '../../case/schema.ts';
 import { byId } from '../dom.ts';
 import { settingsOf } from '../model/link.ts';
 import { without } from '../model/request.ts';
@@ -15,12 +15,13 @@ const sections = {
   time: 'Time',
   solver: 'Solver',
   space: 'Dissipation',
+  domain: 'Box',
   grid: 'Grid',
   motion: 'Motion',
   start: 'Start',
 };
 /** Set by opening a file, or of use only to the command. */
-const leftOut = ['grid.file', 'time.maxDuration'];
+const leftOut = ['grid.file', 'grid.map', 'time.maxDuration'];
 const live = ['flow.mach', 'flow.reynolds', 'flow.alpha'];
 
 /** A motion needs all of its keys at once. */
@@ -47,9 +48,10 @@ function buildPanel(page: Page, container: HTMLElement): void {
   const { tunnel, stage } = page;
   const gui = new GUI({ container, title: 'Clear a box to get its default' });
   const values: Record<string, string | boolean> = {};
+  const folders: Partial<Record<Section, GUI>> = {};
   const controllers = new Map<string, Controller>();
   for (const [section, title] of Object.entries(sections) as [Section, string][]) {
-    const folder = gui.addFolder(title).open(section === 'time');
+    const folder = (folders[section] = gui.addFolder(title).open(section === 'time'));
     for (const [name, optional] of Object.entries<z.ZodOptional<z.ZodType>>(caseSchema.shape[section].unwrap().shape)) {
       const [key, type] = [`${section}.${name}`, optional.unwrap()];
       if (leftOut.includes(key)) continue;
@@ -82,11 +84,18 @@ function buildPanel(page: Page, container: HTMLElement): void {
       values[key] = typeof values[key] === 'boolean' ? text === 'true' : text;
       controller.updateDisplay();
       if (key.startsWith('motion.')) controller.show(now.has(key));
-      if (key.startsWith('grid.')) controller.show((key === 'grid.boundaries') === (setup.grid.file !== undefined));
+      if (key.startsWith('grid.')) controller.show(isOfGrid(key, setup));
     }
+    folders.domain!.show(setup.domain !== undefined);
+    folders.motion!.show(setup.bodies === undefined);
   }
   tunnel.on('change', show);
   show();
+}
+
+function isOfGrid(key: string, { grid, domain }: Case): boolean {
+  if (domain) return /around|normal|wallSpacing|refine/.test(key);
+  return (key === 'grid.boundaries') === (grid.file !== undefined);
 }
 
 function change({ tunnel }: Page, key: string, text: string): void {
@@ -99,6 +108,6 @@ function change({ tunnel }: Page, key: string, text: string): void {
     input = mergeCases(without(input, 'motion'), { motion: firstMotions[text as Motion['kind']] });
     if (input.time?.scheme === 'steady') input = without(input, 'time.scheme');
   }
-  const restarts = /^(grid|motion|start)\./.test(key) || key === 'flow.model';
+  const restarts = /^(domain|grid|motion|start)\./.test(key) || key === 'flow.model';
   void (restarts ? tunnel.start({ ...request, input }) : tunnel.carryOn(input));
 }

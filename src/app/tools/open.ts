@@ -32,7 +32,7 @@ export function openFileDialog(page: Page): void {
     element(
       'p',
       {},
-      'Wakeline reads airfoil coordinates, Plot3D grids, case files and checkpoints. You can also drop or paste them ' +
+      'Wakeline reads airfoil coordinates, Plot3D grids and their maps, case files and checkpoints. You can also drop or paste them ' +
         'anywhere on the page. They stay on your computer.',
     ),
     element(

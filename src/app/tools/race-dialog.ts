@@ -17,6 +17,7 @@ const redrawMs = { hardware: 30, software: 600 };
 export async function openRace({ tunnel, stage }: Page): Promise<void> {
   const { run } = tunnel;
   if (!run || run.steady) throw new InputError('A race needs a flow that changes in time. Pick one from the gallery.');
+  if (!run.hasBody) throw new InputError('A race compares the lift of a body, and this flow has none.');
   // These cost about the same on the cylinder.
   const lanes = [
     new Lane('First', { scheme: 'esdirk4', steps: 16 }),

@@ -7,9 +7,9 @@ import { decodeCheckpoint } from '../../case/checkpoint.ts';
 import { decodeText, looksLikeText } from '../../formats/text.ts';
 import { limits } from '../../base/limits.ts';
 import type { Snapshot } from '../../case/snapshot.ts';
-import { baseName, withBody, without, type Request } from '../model/request.ts';
+import { baseName, gridFilesOf, withBody, without, type Request } from '../model/request.ts';
 
-export type FileKind = 'checkpoint' | 'case' | 'grid' | 'airfoil';
+export type FileKind = 'checkpoint' | 'case' | 'grid' | 'map' | 'airfoil';
 
 export interface Opened {
   request: Request;
@@ -20,12 +20,14 @@ const sniffedBytes = 1 << 12;
 const byEnding: [RegExp, FileKind][] = [
   [/\.wakeline$/i, 'checkpoint'],
   [/\.jsonc?$/i, 'case'],
+  [/\.nmf$/i, 'map'],
   [/\.(p[23]d\w*|xyz?|x|g|grd)$/i, 'grid'],
 ];
 const mostBytes: Record<FileKind, number> = {
   checkpoint: limits.checkpointBytes,
   case: limits.caseFileBytes,
   grid: limits.gridFileBytes,
+  map: limits.mapFileBytes,
   airfoil: limits.airfoilFileBytes,
 };
 
@@ -38,7 +40,7 @@ export function kindOf(name: string, start: Uint8Array): FileKind {
   const text = decodeText(start, name);
   if (/^\s*(\{|\/\/|\/\*)/.test(text)) return 'case';
   // Both may begin with a line of counts, but only a grid's are whole numbers that call for so many coordinates.
-  const counts = /^\s*(1\s+)?[1-9]\d*[ \t,]+[1-9]\d*([ \t,]+[1-9]\d*)?[ \t]*\n(.*)/.exec(text);
+  const counts = /^\s*([1-9]\d*[ \t]*\n\s*|1\s+)?[1-9]\d*[ \t,]+[1-9]\d*([ \t,]+[1-9]\d*)?[ \t]*\n(.*)/.exec(text);
   const isTable = counts && !counts[1] && !counts[2] && [0, 2].includes(counts[3].match(/[^\s,]+/g)?.length ?? 0);
   return counts && !isTable ? 'grid' : 'airfoil';
 }
@@ -51,8 +53,8 @@ export async function readFiles(given: File[], current: Request, awaited?: Reque
   const read = await Promise.all(given.map(readOne));
   const files = new Map([...(current.files ?? []), ...read.map(({ name, bytes }) => [name, bytes] as const)]);
   const first = (kind: FileKind) => read.find((file) => file.kind === kind);
-  const wanted = awaited && namedFile(awaited.input);
-  const { name, bytes, kind } = first('checkpoint') ?? first('case') ?? read[0];
+  const wanted = awaited ? namedFiles(awaited.input) : [];
+  const { name, bytes, kind } = first('checkpoint') ?? first('case') ?? first('grid') ?? read[0];
 
   if (kind === 'checkpoint') {
     const snapshot = decodeCheckpoint(bytes, name);
@@ -62,10 +64,14 @@ export async function readFiles(given: File[], current: Request, awaited?: Reque
   // A case runs as the command would run it, whatever quality is on show.
   if (kind === 'case')
     return { request: withFiles({ input: parseCaseText(bytes, name), name, quality: 'standard' }, files) };
-  if (awaited && read.some((file) => file.name === wanted)) return { request: withFiles(awaited, files) };
+  if (awaited && read.some((file) => wanted.includes(file.name))) return { request: withFiles(awaited, files) };
+  if (kind === 'map') {
+    if (!current.input.grid?.file) throw new InputError(`${name}: a map describes a grid file. Open the two together.`);
+    return { request: withFiles({ ...current, input: mergeCases(current.input, { grid: { map: name } }) }, files) };
+  }
   const input =
     kind === 'grid'
-      ? mergeCases(withBody(current.input, undefined), { grid: { file: name } })
+      ? mergeCases(withBody(current.input, undefined), { grid: { file: name, map: first('map')?.name } })
       : withBody(current.input, { kind: 'airfoil', file: name });
   return { request: withFiles({ input, name, quality: current.quality }, files) };
 }
@@ -87,17 +93,17 @@ async function readOne(file: File): Promise<{ name: string; kind: FileKind; byte
   return { name, kind, bytes: await bytesOf(file) };
 }
 
-function namedFile({ grid, body }: CaseInput): string | undefined {
-  const path = grid?.file ?? body?.file;
-  return path === undefined ? undefined : baseName(path);
+function namedFiles(input: CaseInput): string[] {
+  return input.body?.file === undefined ? gridFilesOf(input) : [baseName(input.body.file)];
 }
 
 /** An airfoil goes into the case as its points, so that a link can hold it. A grid's bytes go with the request. */
 function withFiles(request: Request, files: Map<string, Uint8Array>): Request {
-  const name = namedFile(request.input);
-  const bytes = name === undefined ? undefined : files.get(name);
-  if (name === undefined || !bytes) return request;
-  if (request.input.grid?.file !== undefined) return { ...request, files: new Map([[name, bytes]]) };
+  const names = namedFiles(request.input);
+  const given = [...new Map([...(request.files ?? []), ...files])].filter(([name]) => names.includes(name));
+  if (given.length === 0) return request;
+  if (request.input.grid?.file !== undefined) return { ...request, files: new Map(given) };
+  const [[name, bytes]] = given;
   const rounded = (value: number) => Number(value.toFixed(8)) + 0;
   const points = readAirfoil(bytes, name).map(([x, y]): [number, number] => [rounded(x), rounded(y)]);
   return { ...request, input: mergeCases(request.input, { body: { points } }) };

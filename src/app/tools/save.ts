@@ -1,11 +1,12 @@
+import { zipSync } from 'fflate';
 import type { Case } from '../../case/schema.ts';
 import { encodeCheckpoint } from '../../case/checkpoint.ts';
 import { csvTable } from '../../formats/csv.ts';
-import { encodeVts } from '../../formats/vtk.ts';
+import { fieldFiles } from '../../formats/vtk.ts';
 import { forceColumns, surfaceColumns } from '../../base/results.ts';
 import { dialogOnShow, element, openDialog } from '../dom.ts';
 import type { LiveRun } from '../model/live-run.ts';
-import { baseName } from '../model/request.ts';
+import { baseName, gridFilesOf } from '../model/request.ts';
 import { report } from '../notices.ts';
 import type { Page } from '../page.ts';
 import { describeRequest } from '../panels/masthead.ts';
@@ -37,15 +38,20 @@ const exports: Export[] = [
   {
     title: 'Surface',
     description: 'CSV: pressure and friction along the wall.',
-    make: async ({ simulation }) => ['-surface.csv', csvTable(surfaceColumns, await simulation.readSurface())],
+    make: async ({ simulation }) => {
+      const surface = await simulation.readSurface();
+      return ['-surface.csv', csvTable(surfaceColumns(surface), surface)];
+    },
   },
   {
     title: 'Field',
     description: 'VTK: the whole flow, for ParaView.',
-    make: async ({ simulation }) => [
-      '.vts',
-      encodeVts(simulation.grid, await simulation.readFields(), simulation.time),
-    ],
+    make: async ({ simulation }) => {
+      const files = fieldFiles('flow', await simulation.readBlocks(), simulation.time);
+      return files.length === 1
+        ? ['.vts', files[0][1]]
+        : ['.zip', zipSync(Object.fromEntries(files), { level: 0 }) as Uint8Array<ArrayBuffer>];
+    },
   },
   {
     title: 'Picture',
@@ -77,10 +83,11 @@ export function openSaveDialog(page: Page): void {
   });
   const link = element('textarea', { rows: 2, readOnly: true, value: address.url, ariaLabel: 'Link to this case' });
   const copyLink = element('button', { className: 'primary', onclick: () => copy(link, copyLink) }, 'Copy link');
-  const gridFile = tunnel.request.input.grid?.file;
-  const note = gridFile
-    ? `The link and the case name ${baseName(gridFile)}. Send that file with them.`
-    : 'The link holds the whole case.';
+  const named = gridFilesOf(tunnel.request.input);
+  const note =
+    named.length > 0
+      ? `The link and the case name ${named.join(' and ')}. Send ${named.length > 1 ? 'those files' : 'that file'} with them.`
+      : 'The link holds the whole case.';
   const dialog = openDialog(
     'Take it away',
     link,
@@ -91,6 +98,8 @@ export function openSaveDialog(page: Page): void {
 
 /** A saved case looks for its grid beside itself. */
 function portable(setup: Case): Case {
-  const { file } = setup.grid;
-  return file === undefined ? setup : { ...setup, grid: { ...setup.grid, file: baseName(file) } };
+  const { file, map } = setup.grid;
+  return file === undefined
+    ? setup
+    : { ...setup, grid: { ...setup.grid, file: baseName(file), ...(map && { map: baseName(map) }) } };
 }

@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import { Command } from 'commander';
 import { writePlot3d } from '../../formats/plot3d.ts';
-import { describeQuality, gridQuality } from '../../grid/quality.ts';
+import { describeQuality, qualityOfBlocks } from '../../grid/quality.ts';
 import { describeGrid } from '../../grid/describe.ts';
 import { makeWritableFolder, writeAtomically } from '../files.ts';
 import { loadCase, loadProblem, takesCase, type CaseOptions } from '../load-case.ts';
@@ -11,9 +11,9 @@ export const meshCommand = takesCase(new Command('mesh'))
   .description("write a case's grid as formatted 2D Plot3D, and report its quality")
   .requiredOption('--out <file>', 'the grid file, such as grid.p2dfmt')
   .action(async (source: string, options: CaseOptions & { out: string }) => {
-    const { grid, warnings } = await loadProblem(await loadCase(source, options.set));
+    const { blocks, warnings } = await loadProblem(await loadCase(source, options.set));
     makeWritableFolder(dirname(options.out));
-    writeAtomically(options.out, writePlot3d(grid));
+    writeAtomically(options.out, writePlot3d(blocks));
     for (const warning of warnings) note(`Warning: ${warning}`);
-    console.log(`${describeGrid(grid)}\n${describeQuality(gridQuality(grid))}\nThe grid is in ${options.out}.`);
+    console.log(`${describeGrid(blocks)}\n${describeQuality(qualityOfBlocks(blocks))}\nThe grid is in ${options.out}.`);
   });

@@ -30,7 +30,7 @@ export const runCommand = takesCase(new Command('run'))
       note(describeProblem(problem, device));
       for (const warning of problem.warnings) note(`Warning: ${warning}`);
       const summary = await runIntoFolder(device, { folder, problem, restart, signal });
-      console.log(`\n${describeSummary(summary, problem.case)}\nResults are in ${folder}.`);
+      console.log(`\n${describeSummary(summary, problem)}\nResults are in ${folder}.`);
       const stretch = describeStretch(problem);
       if (stretch) console.log(stretch);
       for (const warning of summary.warnings.slice(problem.warnings.length)) note(`Warning: ${warning}`);

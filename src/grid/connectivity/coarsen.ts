@@ -1,11 +1,16 @@
-import { cellArea, type Grid } from '../grid.ts';
+import { cellCountOf, isPlain } from '../blocks.ts';
+import { axisAcross, cellArea, senseOf, type Boundary, type Grid } from '../grid.ts';
+import { DisjointSets } from './disjoint-sets.ts';
 
-/** A coarser grid, with the fine grid's line that each of its own lines lies on. */
+/** For one block, along i and along j: the fine line that each coarse line lies on. */
+export type KeptLines = [i: number[], j: number[]];
+
 export interface Coarsening {
-  grid: Grid;
-  iLines: number[];
-  jLines: number[];
+  blocks: Grid[];
+  lines: KeptLines[];
 }
+
+export type Directions = Record<'i' | 'j', boolean>;
 
 const fewestAround = 8;
 const fewestNormal = 2;
@@ -14,33 +19,89 @@ const fewestNormal = 2;
  * Drops every other line in the chosen directions, keeping the lines where a boundary changes kind.
  * Gives nothing where the grid is too small, or a merged cell would fold.
  */
-export function coarsen(fine: Grid, directions = { i: true, j: true }): Coarsening | undefined {
-  const breaks = (axis: string) =>
-    fine.boundaries.filter(({ edge }) => !edge.startsWith(axis)).flatMap(({ from, to }) => [from, to]);
-  const iLines = keptLines(fine.ni, breaks('i'), directions.i && fine.ni >= 2 * fewestAround);
-  const jLines = keptLines(fine.nj, breaks('j'), directions.j && fine.nj >= 2 * fewestNormal);
-  const [ni, nj] = [iLines.length - 1, jLines.length - 1];
-  if (ni * nj > 0.75 * fine.ni * fine.nj) return undefined;
-
-  const pick = (values: Float64Array) =>
-    Float64Array.from(jLines.flatMap((j) => iLines.map((i) => values[i + j * (fine.ni + 1)])));
-  const boundaries = fine.boundaries.map((boundary) => {
-    const lines = boundary.edge.startsWith('i') ? jLines : iLines;
-    return { ...boundary, from: lines.indexOf(boundary.from), to: lines.indexOf(boundary.to) };
+export function coarsen(fine: Grid[], directions: Directions = { i: true, j: true }): Coarsening | undefined {
+  const lines = isPlain(fine) ? [linesOfPlainGrid(fine[0], directions)] : linesAcrossJoins(fine, directions);
+  const coarseAt = (block: number, { edge }: Pick<Boundary, 'edge'>, line: number) =>
+    lines[block][1 - axisAcross(edge)].indexOf(line);
+  const blocks = fine.map((grid, block): Grid => {
+    const [iLines, jLines] = lines[block];
+    const pick = (values: Float64Array) =>
+      Float64Array.from(jLines.flatMap((j) => iLines.map((i) => values[i + j * (grid.ni + 1)])));
+    const boundaries = grid.boundaries.map((boundary) => {
+      const { from, to, partner } = boundary;
+      const range = { from: coarseAt(block, boundary, from), to: coarseAt(block, boundary, to) };
+      const moved = partner && { partner: { ...partner, from: coarseAt(partner.block, partner, partner.from) } };
+      return { ...boundary, ...range, ...moved };
+    });
+    return { ni: iLines.length - 1, nj: jLines.length - 1, x: pick(grid.x), y: pick(grid.y), boundaries };
   });
-  const grid = { ni, nj, x: pick(fine.x), y: pick(fine.y), boundaries };
-  for (let j = 0; j < nj; j++) for (let i = 0; i < ni; i++) if (cellArea(grid, i, j) <= 0) return undefined;
-  return { grid, iLines, jLines };
+  if (cellCountOf(blocks) > 0.75 * cellCountOf(fine) || blocks.some(isFolded)) return undefined;
+  return { blocks, lines };
+}
+
+function isFolded(grid: Grid): boolean {
+  for (let j = 0; j < grid.nj; j++) for (let i = 0; i < grid.ni; i++) if (cellArea(grid, i, j) <= 0) return true;
+  return false;
+}
+
+/** The lines along an axis at which the block ends, or a boundary changes. */
+function breaksOf({ boundaries }: Grid, axis: number): number[] {
+  const lines = boundaries.filter(({ edge }) => axisAcross(edge) !== axis).flatMap(({ from, to }) => [from, to]);
+  return [...new Set(lines)].sort((a, b) => a - b);
+}
+
+function everyLine(cells: number): number[] {
+  return Array.from({ length: cells + 1 }, (_, line) => line);
+}
+
+function linesOfPlainGrid(grid: Grid, directions: Directions): KeptLines {
+  const { ni, nj } = grid;
+  return [
+    directions.i && ni >= 2 * fewestAround ? everyOther(ni, breaksOf(grid, 0)) : everyLine(ni),
+    directions.j && nj >= 2 * fewestNormal ? everyOther(nj, breaksOf(grid, 1)) : everyLine(nj),
+  ];
 }
 
 /** A stretch of odd length ends in a triple, on the side nearer the middle, so that both sides of a cut agree. */
-function keptLines(cells: number, breaks: number[], halve: boolean): number[] {
-  if (!halve) return Array.from({ length: cells + 1 }, (_, line) => line);
-  const stops = [...new Set([0, cells, ...breaks])].sort((a, b) => a - b);
+function everyOther(cells: number, stops: number[]): number[] {
   const lines = [...stops];
   stops.slice(1).forEach((to, index) => {
     const from = stops[index];
     for (let step = 2; step <= to - from - 2; step += 2) lines.push(from + to > cells ? to - step : from + step);
   });
   return lines.sort((a, b) => a - b);
+}
+
+/** A line that crosses a join is one line in both blocks, so it is kept in both or in neither. */
+function linesAcrossJoins(blocks: Grid[], directions: Directions): KeptLines[] {
+  const axes = blocks.flatMap((grid, block) => [grid.ni, grid.nj].map((cells, axis) => ({ block, axis, cells })));
+  const stride = Math.max(...axes.map(({ cells }) => cells)) + 1;
+  const idOf = (block: number, axis: number, line: number) => (2 * block + axis) * stride + line;
+  const same = new DisjointSets();
+  blocks.forEach(({ boundaries }, block) => {
+    for (const { edge, from, to, partner } of boundaries) {
+      for (let line = from; partner && line <= to; line++) {
+        const other = partner.from + (senseOf(edge) === senseOf(partner.edge) ? to - line : line - from);
+        same.unite(idOf(block, 1 - axisAcross(edge), line), idOf(partner.block, 1 - axisAcross(partner.edge), other));
+      }
+    }
+  });
+
+  const isKept = new Map<number, boolean>();
+  const setsAlong = axes.map(({ block, axis, cells }) =>
+    everyLine(cells).map((line) => same.find(idOf(block, axis, line))),
+  );
+  axes.forEach(({ block, axis, cells }, at) => {
+    const isHalved = axis === 0 ? directions.i : directions.j;
+    for (const line of isHalved ? breaksOf(blocks[block], axis) : everyLine(cells))
+      isKept.set(setsAlong[at][line], true);
+  });
+  for (const sets of setsAlong) {
+    // A stretch of odd length ends in a triple.
+    sets.forEach((set, line) => {
+      if (!isKept.has(set)) isKept.set(set, !isKept.get(sets[line - 1]) && !isKept.get(sets[line + 1]));
+    });
+  }
+  const kept = setsAlong.map((sets) => sets.flatMap((set, line) => (isKept.get(set) ? [line] : [])));
+  return blocks.map((_, block) => [kept[2 * block], kept[2 * block + 1]]);
 }

@@ -6,7 +6,11 @@ import { distance } from '../polygon.ts';
 const stretched = { share: 0.1, aspect: 10 };
 
 /** For each cell, its length along i over its length along j. */
-export function aspectRatios(grid: Grid): number[] {
+export function aspectRatios(blocks: Grid[]): number[] {
+  return blocks.flatMap(aspectRatiosIn);
+}
+
+function aspectRatiosIn(grid: Grid): number[] {
   const side = (i: number, j: number, di: number, dj: number) =>
     distance(pointAt(grid, i, j), pointAt(grid, i + di, j + dj));
   return Array.from({ length: grid.ni * grid.nj }, (_, cell) => {
@@ -19,15 +23,15 @@ export function aspectRatios(grid: Grid): number[] {
  * Merges stretched cells only across their short side (Pierce and Giles 1997). No point smoother damps a short wave
  * that runs along such cells, and a grid that is too coarse to hold the wave amplifies it.
  */
-function coarsenDirectionally(grid: Grid): Coarsening | undefined {
-  const ratios = aspectRatios(grid);
+function coarsenDirectionally(blocks: Grid[]): Coarsening | undefined {
+  const ratios = aspectRatios(blocks);
   const longI = ratios.filter((ratio) => ratio > stretched.aspect).length;
   const longJ = ratios.filter((ratio) => ratio < 1 / stretched.aspect).length;
   // Boundary layers lie along i, and matter more than long cells in the outer flow.
   const keepI = longI > stretched.share * ratios.length;
   const keepJ = longJ > stretched.share * ratios.length && longI === 0;
-  return coarsen(grid, { i: !keepI, j: !keepJ }) ?? coarsen(grid);
+  return coarsen(blocks, { i: !keepI, j: !keepJ }) ?? coarsen(blocks);
 }
 
 /** The values of `solver.coarsening`. */
-export const coarsenings = { full: (grid: Grid) => coarsen(grid), directional: coarsenDirectionally };
+export const coarsenings = { full: (blocks: Grid[]) => coarsen(blocks), directional: coarsenDirectionally };

@@ -64,7 +64,7 @@ function isFlatFloor(block: Block, edge: Edge): boolean {
 }
 
 /** Height of the cells on an edge over the mean height from there to the opposite edge: small beside a wall. */
-function clustering(block: Block, edge: Edge): number {
+export function clustering(block: Block, edge: Edge): number {
   const depth = edgeLength(block, sideEdges(edge)[0]);
   const height = (lines: number) =>
     pointsAlong(block, edge).reduce(

@@ -1,7 +1,8 @@
 import { InputError } from '../../base/errors.ts';
-import { cellHandedness, edgeIndex, edgePoint, foldedCells, oppositeEdge, type Block } from '../block.ts';
+import { cellHandedness, edgeIndex, edgePoint, foldedCells, type Block } from '../block.ts';
 import { detectBoundaries, partnerPoint, type EdgeKinds } from './detect-boundaries.ts';
-import { edgeLength, edges, isSolid, type Boundary, type BoundaryKind, type Edge, type Grid } from '../grid.ts';
+import { edges, isSolid, type Boundary, type BoundaryKind, type Edge, type Grid } from '../grid.ts';
+import { renumbered } from './orientation.ts';
 import { overrideBoundaries, type BoundaryOverride } from './override-boundaries.ts';
 
 export type { BoundaryOverride };
@@ -11,7 +12,10 @@ const fewestCells = 2;
 const largestCoordinate = 1e12;
 
 /** The handedness of the block: that of most of its cells. Any other cell is refused. */
-function checkedHandedness(block: Block, name: string): number {
+export function checkedHandedness(block: Block, name: string): number {
+  if ([block.x, block.y].some((values) => values.some((value) => !(Math.abs(value) <= largestCoordinate)))) {
+    throw new InputError(`${name}: the grid has coordinates beyond ${largestCoordinate.toExponential()}.`);
+  }
   let votes = 0;
   for (let j = 0; j < block.nj; j++) for (let i = 0; i < block.ni; i++) votes += cellHandedness(block, i, j);
   const handedness = votes < 0 ? -1 : 1;
@@ -62,34 +66,17 @@ function ranges(edge: Edge, kinds: BoundaryKind[]): Boundary[] {
   return boundaries;
 }
 
-/** Renumbers the block so that it is right-handed with `base` as jmin. */
 function reorient(block: Block, kinds: EdgeKinds, base: Edge, handedness: number): Grid {
-  const reverseI = (base === 'jmin' || base === 'imax') !== handedness > 0;
-  const reverseJ = base === 'imax' || base === 'jmax';
-  const start = base === 'imin' || base === 'imax' ? 'jmin' : 'imin';
-  const [ni, nj] = [edgeLength(block, base), edgeLength(block, start)];
-  const renumber = (values: Float64Array) =>
-    values.map((_, index) => {
-      const i = index % (ni + 1);
-      return values[edgeIndex(block, base, reverseI ? ni - i : i, (index - i) / (ni + 1))];
-    });
-  const imin = reverseI ? oppositeEdge[start] : start;
-  const carry = (edge: Edge, source: Edge, reverse: boolean) =>
-    ranges(edge, reverse ? kinds[source].toReversed() : kinds[source]);
-  const boundaries = [
-    ...carry('imin', imin, reverseJ),
-    ...carry('imax', oppositeEdge[imin], reverseJ),
-    ...carry('jmin', base, reverseI),
-    ...carry('jmax', oppositeEdge[base], reverseI),
-  ];
-  return { ni, nj, x: renumber(block.x), y: renumber(block.y), boundaries };
+  const { points, sources } = renumbered(block, base, handedness);
+  const boundaries = edges.flatMap((edge) => {
+    const given = kinds[sources[edge].edge];
+    return ranges(edge, sources[edge].isReversed ? given.toReversed() : given);
+  });
+  return { ...points, boundaries };
 }
 
-/** The canonical grid of a file's points. Overrides, and the indices in messages, follow the file's numbering. */
+/** The plain grid of a file's one block. Overrides, and the indices in messages, follow the file's numbering. */
 export function gridFromBlock(block: Block, name: string, overrides: BoundaryOverride[] = []): Grid {
-  if ([block.x, block.y].some((values) => values.some((value) => !(Math.abs(value) <= largestCoordinate)))) {
-    throw new InputError(`${name}: the grid has coordinates beyond ${largestCoordinate.toExponential()}.`);
-  }
   checkedHandedness(block, name);
   if (Math.min(block.ni, block.nj) < fewestCells) {
     throw new InputError(

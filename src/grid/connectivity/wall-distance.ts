@@ -1,21 +1,25 @@
 import type { Grid, Point } from '../grid.ts';
-import { cellCentre, Halo } from './halo.ts';
+import { cellCentre, type Halo } from './halo.ts';
 
 type Segment = [Point, Point];
 
 /** Far enough that no wall term is felt. */
 const noWall = 1e6;
 
-/** From each cell's centre to the nearest no-slip wall. */
-export function wallDistance(grid: Grid): Float64Array {
-  const walls = new Halo(grid).solidFaces().filter(({ kind }) => kind === 'wall');
+/** For each block: from each cell's centre to the nearest no-slip wall of any block, or else `reach`. */
+export function wallDistance(halo: Halo, reach = noWall): Float64Array[] {
+  const walls = halo.solidFaces().filter(({ boundary }) => boundary.kind === 'wall');
   const groups = groupSegments(walls.map(({ ends }) => ends));
+  return halo.blocks.map((grid) => distancesIn(grid, groups, reach));
+}
+
+function distancesIn(grid: Grid, groups: ReturnType<typeof groupSegments>, reach: number): Float64Array {
   const distances = new Float64Array(grid.ni * grid.nj);
-  let nearest = walls[0]?.ends;
+  let nearest: Segment | undefined;
   for (let index = 0; index < distances.length; index++) {
     const point = cellCentre(grid, index % grid.ni, Math.floor(index / grid.ni));
     // The last cell's segment is a close bound, which rules out most groups at once.
-    let least = nearest ? distanceTo(nearest, point) : noWall;
+    let least = nearest ? Math.min(distanceTo(nearest, point), reach) : reach;
     for (const { centre, radius, segments } of groups) {
       if (separation(centre, point) - radius >= least) continue;
       for (const segment of segments) {
@@ -24,6 +28,7 @@ export function wallDistance(grid: Grid): Float64Array {
       }
     }
     distances[index] = least;
+    if (least === reach) nearest = undefined;
   }
   return distances;
 }

@@ -1,0 +1,28 @@
+// The table of boundary faces. A ghost cell names its face by number.
+
+import package::flow::geometry::{originOf, tableTexel, turned};
+
+// Outward unit normal, and centre.
+const PLACE = 0;
+// The slots of the first and second cell inside, how far their difference is extrapolated, and the condition.
+const STENCIL = 1;
+// The condition's values, and the face's length.
+const VALUES = 2;
+
+@group(0) @binding(0) var boundaryFaces: texture_2d_array<f32>;
+
+fn faceEntry(face: i32, layer: i32) -> vec4f {
+  return textureLoad(boundaryFaces, tableTexel(face), layer, 0);
+}
+
+fn normalAt(ghost: vec2i) -> vec2f {
+  return turned(faceEntry(originOf(ghost).number, PLACE).xy);
+}
+
+fn positionAt(ghost: vec2i) -> vec2f {
+  return turned(faceEntry(originOf(ghost).number, PLACE).zw);
+}
+
+fn valuesAt(ghost: vec2i) -> vec3f {
+  return faceEntry(originOf(ghost).number, VALUES).xyz;
+}

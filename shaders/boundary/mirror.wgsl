@@ -1,0 +1,8 @@
+// A line of symmetry, or a wall without friction in viscous flow.
+
+import package::boundary::side::Side;
+
+fn mirrorGhost(side: Side) -> vec4f {
+  let inside = side.inside;
+  return vec4f(inside.x, inside.yz - 2.0 * dot(inside.yz - side.velocity, side.normal) * side.normal, inside.w);
+}

@@ -1,0 +1,28 @@
+// What a boundary condition is given. Each has one function, from a `Side` to the primitives of the ghost cell.
+// A boundary face takes the mean of the ghost and the cell inside it.
+
+import package::flow::gas::{GAMMA, stream};
+
+struct Side {
+  // The primitives of the cell inside, and how they would change if they ran on straight to the ghost.
+  inside: vec4f,
+  trend: vec4f,
+  // Of unit length, out of the flow.
+  normal: vec2f,
+  position: vec2f,
+  velocity: vec2f,
+  // The condition's own values, from src/flow/boundaries.ts.
+  values: vec3f,
+}
+
+// The excess density of a ghost with this pressure, if the face is to have this excess of static enthalpy.
+// The ghost is kept from absolute zero, however much colder the face is than the cell.
+fn densityForEnthalpy(atFace: f32, inside: f32, pressure: f32) -> f32 {
+  let enthalpy = max(2.0 * atFace - inside, -0.9 * stream.enthalpy);
+  return (GAMMA / (GAMMA - 1.0) * pressure - enthalpy) / (stream.enthalpy + enthalpy);
+}
+
+// The trend of pressure, cut short where it would take a large share of the pressure, as it would at a shock.
+fn pressureTrend(side: Side) -> f32 {
+  return side.trend.w / max(1.0, 4.0 * abs(side.trend.w) / (stream.pressure + side.inside.w));
+}

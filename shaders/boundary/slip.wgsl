@@ -1,0 +1,12 @@
+// A wall in Euler flow. A curved one has a pressure gradient, so all but the velocity through it is extrapolated.
+
+import package::boundary::mirror::mirrorGhost;
+import package::boundary::side::Side;
+import package::flow::gas::stream;
+
+fn slipGhost(side: Side) -> vec4f {
+  let trend = side.trend;
+  let steepness = max(abs(trend.x) / (1.0 + side.inside.x), abs(trend.w) / (stream.pressure + side.inside.w));
+  let along = trend.yz - dot(trend.yz, side.normal) * side.normal;
+  return mirrorGhost(side) + vec4f(trend.x, along, trend.w) / max(1.0, 4.0 * steepness);
+}

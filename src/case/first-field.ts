@@ -1,0 +1,37 @@
+// The field that a case's `start` describes.
+import { InputError } from '../base/errors.ts';
+import { cellCentre } from '../grid/connectivity/halo.ts';
+import { parseFormula } from '../grid/formula.ts';
+import type { Grid } from '../grid/grid.ts';
+import type { CaseInput } from './schema.ts';
+
+export const fieldKeys = ['velocityX', 'velocityY', 'pressure'] as const;
+
+export function givesField(start: CaseInput['start'] = {}): boolean {
+  return fieldKeys.some((key) => start[key] !== undefined);
+}
+
+/** For each cell, block after block: a spare, the velocity and the excess pressure. `usual` stands in for absent keys. */
+export function firstField(
+  start: NonNullable<CaseInput['start']>,
+  mach: number,
+  blocks: Grid[],
+  usual = [0, 0],
+): number[] {
+  const formulas = fieldKeys.map((key, at) => parseFormula(start[key] ?? usual[at] ?? 0, `start.${key}`, ['x', 'y']));
+  const vacuum = -2 / (1.4 * mach ** 2);
+  const values: number[] = [];
+  for (const grid of blocks) {
+    for (let cell = 0; cell < grid.ni * grid.nj; cell++) {
+      const [x, y] = cellCentre(grid, cell % grid.ni, Math.floor(cell / grid.ni));
+      const given = formulas.map((formula) => formula.at(x, y));
+      const faulty = given.findIndex((value) => !Number.isFinite(Math.fround(value)));
+      if (faulty >= 0 || given[2] <= vacuum) {
+        const fault = faulty >= 0 ? `start.${fieldKeys[faulty]} is not finite` : 'start.pressure is below a vacuum';
+        throw new InputError(`${fault} at x = ${Number(x.toPrecision(6))}, y = ${Number(y.toPrecision(6))}.`);
+      }
+      values.push(0, given[0], given[1], given[2] / 2);
+    }
+  }
+  return values;
+}

@@ -1,0 +1,109 @@
+// The table of boundary kinds, and each level's list of boundary faces.
+import facesSource from '../../shaders/boundary/faces.wgsl?raw';
+import tableSource from '../../shaders/boundary/table.wgsl?raw';
+import type { Gpu } from '../gpu/gpu.ts';
+import { inflowFormula, inflowSpeed, slidingSpeed } from '../grid/boundary-values.ts';
+import type { Atlas } from '../grid/connectivity/atlas.ts';
+import { cellCentre, type BoundaryFace, type Halo } from '../grid/connectivity/halo.ts';
+import { keyOf } from '../grid/connectivity/loops.ts';
+import { isOpen, type BoundaryKind, type Point } from '../grid/grid.ts';
+import { distance } from '../grid/polygon.ts';
+import { constantsOf, tableSize } from './tables.ts';
+
+const codes = constantsOf(tableSource);
+const layers = constantsOf(facesSource);
+
+interface Kind {
+  /** Its condition in shaders/boundary/table.wgsl, in viscous flow and in Euler flow. */
+  conditions: [viscous: string, euler: string];
+  /** The `values` of its `Side`. Its own file says what they are. */
+  values?: (face: BoundaryFace, halo: Halo, time: number) => number[];
+}
+
+const kinds: Partial<Record<BoundaryKind, Kind>> = {
+  wall: {
+    conditions: ['NO_SLIP', 'SLIP'],
+    values: (face, halo) => [slidingSpeed(halo, face), face.boundary.temperature ?? 0, Number(!face.boundary.isSide)],
+  },
+  slip: { conditions: ['MIRROR', 'SLIP'] },
+  symmetry: { conditions: ['MIRROR', 'MIRROR'] },
+  farfield: { conditions: ['FAR_FIELD', 'FAR_FIELD'] },
+  inflow: { conditions: ['INFLOW', 'INFLOW'], values: (face, _, time) => [inflowSpeed(face, time)] },
+  outflow: { conditions: ['OUTFLOW', 'OUTFLOW'], values: ({ boundary }) => [(boundary.pressure ?? 1) - 1] },
+};
+
+/** The boundary faces of one level, as shaders/boundary/faces.wgsl reads them. */
+export class BoundaryFaces {
+  readonly texture: GPUTexture;
+  /** The open faces come first. */
+  readonly openCount: number;
+  /** Whether an inflow changes with time. */
+  readonly varies: boolean;
+  /** Says where and when an inflow's formula first had no finite value. */
+  fault?: string;
+  private readonly faces: BoundaryFace[];
+  private readonly numbers: Map<string, number>;
+  private readonly values: Float32Array;
+  private time = 0;
+
+  constructor(
+    private readonly gpu: Gpu,
+    private readonly atlas: Atlas,
+    private readonly isViscous: boolean,
+    pivot: Point,
+  ) {
+    const all = atlas.halo.boundaryFaces();
+    const open = all.filter(({ boundary }) => isOpen(boundary.kind));
+    this.faces = [...open, ...all.filter(({ boundary }) => !isOpen(boundary.kind))];
+    this.openCount = open.length;
+    this.numbers = new Map(this.faces.map((face, number) => [keyOf(face), number]));
+    this.varies = open.some(({ boundary }) => boundary.kind === 'inflow' && inflowFormula(boundary).uses.has('t'));
+
+    const size = tableSize(all.length);
+    const [layerCount, floats] = [Object.keys(layers).length, 4 * size[0] * size[1]];
+    const texels = new Float32Array(layerCount * floats);
+    this.values = texels.subarray(layers.VALUES * floats, (layers.VALUES + 1) * floats);
+    this.faces.forEach((face, number) => {
+      const { block, first, second, normal, centre, ends } = face;
+      const slots = [first, second].map((cell) => atlas.slotOf(block, ...cell));
+      texels.set([...normal, centre[0] - pivot[0], centre[1] - pivot[1]], layers.PLACE * floats + 4 * number);
+      texels.set([...slots, this.reachOf(face), this.conditionOf(face)], layers.STENCIL * floats + 4 * number);
+      this.values[4 * number + 3] = distance(...ends);
+    });
+    this.evaluate(all.length);
+    this.texture = gpu.texture('boundary faces', [...size, layerCount], texels);
+  }
+
+  numberOf(face: BoundaryFace): number {
+    return this.numbers.get(keyOf(face))!;
+  }
+
+  conditionOf({ boundary }: BoundaryFace): number {
+    return codes[kinds[boundary.kind]!.conditions[Number(!this.isViscous)]];
+  }
+
+  /** Gives the kernels that are recorded from now on the values of this time. */
+  moveTo(time: number): void {
+    if (!this.varies || time === this.time) return;
+    this.time = time;
+    this.evaluate(this.openCount);
+    this.gpu.writeLayer(this.texture, layers.VALUES, this.values);
+  }
+
+  private evaluate(count: number): void {
+    this.faces.slice(0, count).forEach((face, number) => {
+      const values = kinds[face.boundary.kind]!.values?.(face, this.atlas.halo, this.time) ?? [];
+      this.values.set(values, 4 * number);
+      if (values.every(Number.isFinite)) return;
+      const [x, y, t] = [...face.centre, this.time].map((value) => Number(value.toPrecision(6)));
+      this.fault ??= `The speed of the inflow, ${face.boundary.speed}, is not finite at x = ${x}, y = ${y}, t = ${t}.`;
+    });
+  }
+
+  /** The ghost's distance from the first cell, over the second cell's. */
+  private reachOf({ block, first, second, centre }: BoundaryFace): number {
+    const [near, far] = [first, second].map((cell) => cellCentre(this.atlas.blocks[block], ...cell));
+    const gap = distance(near, far);
+    return gap > 0 ? Math.min(1, (2 * distance(near, centre)) / gap) : 0;
+  }
+}

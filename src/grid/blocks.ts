@@ -1,0 +1,52 @@
+// What holds for a whole grid, which is a list of blocks.
+import { isOnBody, isOpen, type Boundary, type BoundaryKind, type Grid } from './grid.ts';
+
+function anyBoundary(blocks: Grid[], test: (boundary: Boundary) => boolean): boolean {
+  return blocks.some(({ boundaries }) => boundaries.some(test));
+}
+
+export function hasKind(blocks: Grid[], ...kinds: BoundaryKind[]): boolean {
+  return anyBoundary(blocks, ({ kind }) => kinds.includes(kind));
+}
+
+/** Whether any boundary is a side of a domain, or has values of its own. */
+export function hasSides(blocks: Grid[]): boolean {
+  return anyBoundary(
+    blocks,
+    ({ kind, isSide, speed, pressure, temperature }) =>
+      kind === 'inflow' || Boolean(isSide) || (speed ?? pressure ?? temperature) !== undefined,
+  );
+}
+
+/** Whether the domain has an inflow or walls of its own, so that it is more than a body in an open stream. */
+export function isBounded(blocks: Grid[]): boolean {
+  return anyBoundary(blocks, ({ kind, isSide }) => kind === 'inflow' || Boolean(isSide));
+}
+
+/** Whether it is one O-, C- or H-grid in an open stream. Kernels find its cells and lines by arithmetic, with no tables. */
+export function isPlain(blocks: Grid[]): boolean {
+  return blocks.length === 1 && !hasKind(blocks, 'join') && !hasSides(blocks);
+}
+
+/** Whether a wall is held at another temperature than the free stream's. */
+export function isHeated(blocks: Grid[]): boolean {
+  return anyBoundary(blocks, ({ temperature = 1 }) => temperature !== 1);
+}
+
+export function hasBody(blocks: Grid[]): boolean {
+  return anyBoundary(blocks, isOnBody);
+}
+
+/** Whether no fluid can enter or leave. */
+export function isSealed(blocks: Grid[]): boolean {
+  return !isPlain(blocks) && !anyBoundary(blocks, ({ kind }) => isOpen(kind));
+}
+
+export function cellCountOf(blocks: Pick<Grid, 'ni' | 'nj'>[]): number {
+  return blocks.reduce((sum, { ni, nj }) => sum + ni * nj, 0);
+}
+
+/** The cells each way of one block, or else how many there are in all. */
+export function sizeName(blocks: Grid[], times = 'x'): string {
+  return blocks.length === 1 ? `${blocks[0].ni}${times}${blocks[0].nj}` : String(cellCountOf(blocks));
+}

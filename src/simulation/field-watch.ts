@@ -1,0 +1,27 @@
+import { FieldSettling } from '../analysis/field-settling.ts';
+import type { Sample } from '../base/results.ts';
+import { inflowTiming } from '../case/inflow-timing.ts';
+import type { Case } from '../case/schema.ts';
+import { shapeOf } from '../case/shape.ts';
+import type { Grid } from '../grid/grid.ts';
+
+/** Says when an unsteady flow with no body has settled: its field holds still, and no inflow has a change to come. */
+export class FieldWatch {
+  private readonly settling: FieldSettling;
+  private readonly lastChange: number;
+  private time = 0;
+
+  constructor({ case: setup, blocks }: { case: Case; blocks: Grid[] }) {
+    this.settling = new FieldSettling(2 * shapeOf(blocks, undefined).size);
+    this.lastChange = inflowTiming(blocks, setup.time.maxDuration).lastChange;
+  }
+
+  add({ time, fieldRate }: Sample): void {
+    this.time = time;
+    if (fieldRate !== undefined) this.settling.add(time, fieldRate);
+  }
+
+  get settled(): boolean {
+    return this.time >= this.lastChange && this.settling.settled;
+  }
+}
