@@ -23,6 +23,7 @@ const modules = [
     (name) => `solve/${name}`,
   ),
   ...['solve/excess_mass', 'solve/restore_mass', 'boundary/net_outflow'],
+  ...['ownership', 'assemble', 'census'].map((name) => `overset/${name}`),
   'gpu/combine',
   ...['capture', 'accumulate', 'blend', 'refine', 'field', 'outline'].map((name) => `render/${name}`),
 ];

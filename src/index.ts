@@ -11,7 +11,7 @@ export { presets } from './case/presets.ts';
 export { DeviceError, DivergedError, InputError, WakelineError } from './base/errors.ts';
 export { requestDevice } from './gpu/device.ts';
 export type { Case, CaseInput } from './case/schema.ts';
-export type { BlockFields, FlowFields, ProbeReading, Sample, SurfacePoint } from './base/results.ts';
+export type { BlockFields, BodySample, FlowFields, ProbeReading, Sample, SurfacePoint } from './base/results.ts';
 export type { RunOptions, Summary };
 
 /** One flow on one device. Its methods may be called at any time: they run one after another. */

@@ -9,6 +9,7 @@ import { boxes } from './boxes.ts';
 import { hasSharedData, type Check, type Validation } from './check.ts';
 import { robustness } from './random-cases.ts';
 import { relaxation } from './relaxation.ts';
+import { severalBodies } from './several-bodies.ts';
 import { street } from './street.ts';
 import { supersonic } from './supersonic.ts';
 import { timeIntegration } from './time-integration.ts';
@@ -22,6 +23,7 @@ const groups: Record<string, Validation[]> = {
   airfoils,
   'boundary-layers': boundaryLayers,
   boxes,
+  'several-bodies': severalBodies,
   relaxation,
   robustness,
   'time-integration': timeIntegration,

@@ -16,6 +16,8 @@ const SLIP = 3;
 const FAR_FIELD = 4;
 const OUTFLOW = 5;
 const INFLOW = 6;
+// The outer edge of a body's grid, whose ghosts are interpolated from other blocks.
+const OVERLAP = 7;
 
 fn ghostOf(condition: i32, side: Side) -> vec4f {
   @if(VISCOUS) if condition == NO_SLIP { return noSlipGhost(side); }
@@ -23,5 +25,6 @@ fn ghostOf(condition: i32, side: Side) -> vec4f {
   if condition == FAR_FIELD { return farFieldGhost(side); }
   if condition == OUTFLOW { return outflowGhost(side); }
   @if(SIDES) if condition == INFLOW { return inflowGhost(side); }
+  @if(OVERSET) if condition == OVERLAP { return side.inside; }
   return mirrorGhost(side);
 }

@@ -7,6 +7,7 @@ import package::flow::geometry::{indexOf, level, stepAlong, volumeOf};
 import package::flow::stencil::{eddyBetween, faceAt, gasAt, stateAt};
 import package::flow::viscous::{diffused, viscousFlux};
 import package::gpu::vector::Vector;
+import package::overset::roles::isSolved;
 
 struct Terms {
   rate: f32,
@@ -104,6 +105,7 @@ fn residualAt(cell: vec2i) -> vec4f {
   let index = indexOf(cell);
   var balance = balanceOf(cell);
   @if(BLENDED) {
+    @if(OVERSET) if !isSolved(cell) { balance.damping = vec4f(); }
     if terms.blend < 1.0 { balance.damping = mix(blended[index], balance.damping, terms.blend); }
     blended[index] = balance.damping;
   }
@@ -117,5 +119,6 @@ fn residualAt(cell: vec2i) -> vec4f {
       total += given;
     }
   }
+  @if(OVERSET) if !isSolved(cell) { return vec4f(); }
   return total;
 }

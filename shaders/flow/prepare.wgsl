@@ -5,14 +5,22 @@ import package::boundary::table::{COPY, FAR_FIELD, INFLOW, NO_SLIP, OUTFLOW, gho
 import package::flow::gas::{gasOf, primitiveOf, stream};
 import package::flow::geometry::{HALO, Origin, level, originOf, turbulenceIndex};
 import package::flow::spalart_allmaras::{FREE_STREAM_RATIO, eddyViscosity};
+import package::overset::interpolate::interpolated;
+import package::overset::roles::stencilOf;
 
 @if(TURBULENT && !TRANSPORT) @group(0) @binding(0) var<storage, read> eddy: array<f32>;
 @if(DUCTED) @group(0) @binding(0) var<storage, read> netOutflow: array<f32>;
 @group(0) @binding(0) var primitives: texture_storage_2d_array<rgba32float, write>;
 
+// A cell's entry of one field of the state. Where another block of an overset grid solves the flow, it comes from there.
+fn entryOf(cell: vec2i, origin: Origin, field: i32) -> vec4f {
+  @if(OVERSET) return interpolated(stencilOf(cell), field);
+  @else return state[origin.slot + field];
+}
+
 @if(TURBULENT)
-fn turbulenceOf(inside: vec4f, origin: Origin, isEntering: bool) -> vec2f {
-  @if(TRANSPORT) let variable = state[turbulenceIndex(origin.slot)].x;
+fn turbulenceOf(cell: vec2i, inside: vec4f, origin: Origin, isEntering: bool) -> vec2f {
+  @if(TRANSPORT) let variable = entryOf(cell, origin, turbulenceIndex(0)).x;
   @if(TRANSPORT) let own = vec2f(variable, eddyViscosity(gasOf(inside), variable));
   @else let own = vec2f(0.0, eddy[origin.slot]);
   if origin.condition == NO_SLIP { return -own; }
@@ -25,7 +33,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let cell = vec2i(id.xy) - HALO;
   if any(cell >= level.size + HALO) { return; }
   let origin = originOf(cell);
-  let own = state[origin.slot];
+  let own = entryOf(cell, origin, 0);
   let inside = primitiveOf(own);
   var primitive = inside;
   var isEntering = false;
@@ -38,5 +46,5 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   @if(MOVING) if all(id.xy == vec2u()) { primitive = vec4f(translation(), 0.0, 0.0); }
   textureStore(primitives, id.xy, 0, primitive);
   textureStore(primitives, id.xy, 1, own);
-  @if(TURBULENT) textureStore(primitives, id.xy, 2, vec4f(turbulenceOf(inside, origin, isEntering), 0.0, 0.0));
+  @if(TURBULENT) textureStore(primitives, id.xy, 2, vec4f(turbulenceOf(cell, inside, origin, isEntering), 0.0, 0.0));
 }

@@ -7,6 +7,7 @@ import package::flow::low_mach::pseudoSound;
 import package::flow::stencil::gasAt;
 import package::flow::transport::transportAt;
 import package::gpu::vector::Vector;
+import package::overset::roles::isSolved;
 
 struct Terms {
   rate: f32,
@@ -26,4 +27,9 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let transport = transportAt(cell);
   transportJacobian[indexOf(cell)] = mat2x4f(transport.coupling, vec4f(transport.decay, crossingRate(cell, pseudoSound(gasAt(cell))), 0.0, 0.0));
   residual[index] = vec4f(transport.residual + terms.rate * (state[index].x - anchor[index].x), 0.0, 0.0, 0.0);
+  // A cell that is not solved takes no change, and passes none on.
+  @if(OVERSET) if !isSolved(cell) {
+    transportJacobian[indexOf(cell)] = mat2x4f(vec4f(), vec4f(1.0, 0.0, 0.0, 0.0));
+    residual[index] = vec4f();
+  }
 }

@@ -1,7 +1,10 @@
-// Interpolates four keyframes in time, and keeps what a picture needs: one field over its span, and the velocity.
+// Interpolates four keyframes in time, and keeps what a picture needs: one field over its span, the velocity, and
+// whether the cell is shown.
 
 import package::flow::gas::{gasOf, soundSpeed};
 import package::render::keyframe::{extendedIndex, isExtended};
+import package::flow::geometry::HALO;
+import package::overset::roles::isSolved;
 
 struct Blending {
   weights: vec4f,
@@ -38,6 +41,8 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let weights = blending.weights;
   let flow = weights.x * keyframe0[index] + weights.y * keyframe1[index]
     + weights.z * keyframe2[index] + weights.w * keyframe3[index];
+  // The spline would flatten at the outer edge of a body's grid, so its last layer is left to the background.
+  let isShown = isSolved(vec2i(id.xy) - HALO) && isSolved(vec2i(id.xy) - HALO + vec2i(0, 1));
   // Far past the ends of the colour bar, a wall's vorticity would ring through the spline.
-  blended[index] = vec4f(clamp((fieldOf(flow) - blending.centre) / blending.span, -3.0, 3.0), flow[0].yz, 1.0);
+  blended[index] = vec4f(clamp((fieldOf(flow) - blending.centre) / blending.span, -3.0, 3.0), flow[0].yz, f32(isShown));
 }

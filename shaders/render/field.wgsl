@@ -1,6 +1,6 @@
 // Draws the grid's cells, in the colours of the field.
 
-import package::render::view::{clipOf, view};
+import package::render::view::{clipOfPlaced, view};
 
 @group(0) @binding(1) var smoothly: sampler;
 @group(0) @binding(2) var refined: texture_2d_array<f32>;
@@ -10,11 +10,18 @@ struct Corner {
   @builtin(position) position: vec4f,
   @location(0) texel: vec2f,
   @location(1) index: vec2f,
+  @location(2) block: f32,
 }
 
 @vertex
-fn vertex(@location(0) point: vec2f, @location(1) texel: vec2f, @location(2) index: vec2f) -> Corner {
-  return Corner(clipOf(point), texel, index);
+fn vertex(@location(0) point: vec2f, @location(1) texel: vec2f, @location(2) index: vec2f, @location(3) block: vec2f) -> Corner {
+  return Corner(clipOfPlaced(point, block.x), texel, index, block.x);
+}
+
+// A body's grid shows only where it is solved. The background shows everywhere, under the grids and the solids.
+@if(OVERSET)
+fn isHidden(corner: Corner, refinedTexel: vec4f) -> bool {
+  return corner.block > 0.5 && refinedTexel.w < 0.5;
 }
 
 // Lines fade where they crowd closer than pixels can show.
@@ -28,14 +35,17 @@ fn gridCoverage(index: vec2f) -> f32 {
 
 @if(!VELOCITY) @fragment
 fn fragment(corner: Corner) -> @location(0) vec4f {
-  let place = textureSampleLevel(refined, smoothly, corner.texel, 0, 0.0).x;
-  var colour = textureSampleLevel(colours, smoothly, vec2f(place, 0.5), 0.0).rgb;
+  let value = textureSampleLevel(refined, smoothly, corner.texel, 0, 0.0);
+  var colour = textureSampleLevel(colours, smoothly, vec2f(value.x, 0.5), 0.0).rgb;
   @if(GRID) { colour = mix(colour, view.ink.rgb, view.ink.a * gridCoverage(corner.index)); }
+  @if(OVERSET) if isHidden(corner, value) { discard; }
   return vec4f(colour, 1.0);
 }
 
 // The smoke's map of the velocity.
 @if(VELOCITY) @fragment
 fn fragment(corner: Corner) -> @location(0) vec4f {
-  return textureSampleLevel(refined, smoothly, corner.texel, 0, 0.0);
+  let value = textureSampleLevel(refined, smoothly, corner.texel, 0, 0.0);
+  @if(OVERSET) if isHidden(corner, value) { discard; }
+  return vec4f(value.xyz, 1.0);
 }

@@ -13,6 +13,18 @@ fn clipOf(point: vec2f) -> vec4f {
   return point.x * view.toClip[0] + point.y * view.toClip[1] + view.toClip[3];
 }
 
+// For each block of an overset grid: the cosine and sine of its turn, and where its pivot lies.
+@if(OVERSET) @group(1) @binding(1) var<uniform> placements: array<vec4f, 65>;
+
+// For a point of a block.
+fn clipOfPlaced(point: vec2f, block: f32) -> vec4f {
+  @if(OVERSET) {
+    let placement = placements[i32(block)];
+    return clipOf(placement.x * point + placement.y * vec2f(-point.y, point.x) + placement.zw);
+  }
+  @else return clipOf(point);
+}
+
 struct Stroke {
   @builtin(position) position: vec4f,
   // Pixels from the middle of the line, and opacity.

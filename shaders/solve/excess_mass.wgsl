@@ -3,6 +3,7 @@
 import package::flow::geometry::{indexOf, isInside, level, volumeOf};
 import package::gpu::chunk::{WORKGROUP, chunkOf, lineTotals};
 import package::gpu::vector::Vector;
+import package::overset::roles::{OWNER, roleOf};
 
 @if(!TOTAL) @group(0) @binding(0) var<storage, read> state: Vector;
 // The total comes first.
@@ -12,7 +13,7 @@ fn shareOf(line: i32, position: i32) -> vec2f {
   @if(TOTAL) return sums[1 + position];
   @else {
     let cell = vec2i(line, position);
-    return select(0.0, volumeOf(cell), isInside(cell)) * vec2f(state[indexOf(cell)].x, 1.0);
+    return select(0.0, volumeOf(cell), isInside(cell) && roleOf(cell) == OWNER) * vec2f(state[indexOf(cell)].x, 1.0);
   }
 }
 

@@ -9,6 +9,7 @@ import package::gpu::vector::Vector;
 import package::flow::line::{AXIS, Line, lineAt, lineCell, lineChunk, lineSlot, lines};
 import package::solve::scalar_line::{Eliminated, NO_RUN, Row, backSubstitution, eliminate, eliminatedBefore, elimination, followedBy};
 import package::solve::update::limited;
+import package::overset::roles::isSolved;
 
 struct Stage {
   // The stage's share of the pseudo-step.
@@ -29,6 +30,7 @@ struct Stage {
 // Gives the squared size of the change since the first stage. The time term is implicit, so no time step is too short.
 @if(ALONG_J)
 fn advance(cell: vec2i, smoothed: vec4f) -> f32 {
+  @if(OVERSET) if !isSolved(cell) { return 0.0; }
   let index = indexOf(cell);
   let start = initial[index];
   let stiffness = stage.share * stage.rate * textureLoad(steps, cell, 0).z;

@@ -7,6 +7,7 @@ import package::flow::low_mach::pseudoSound;
 import package::flow::stencil::{eddyBetween, faceAt, gasAt};
 import package::flow::viscous::viscousRadius;
 import package::gpu::chunk::{WORKGROUP, chunkOf, lineTotals};
+import package::overset::roles::isSolved;
 
 struct Request {
   // How far the scheme is stable along the negative real axis, and along the imaginary one.
@@ -54,7 +55,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   var fastest = 0.0;
   for (var j = chunk.first; j < chunk.end; j++) {
     let cell = vec2i(chunk.line, j);
-    if isInside(cell) { fastest = max(fastest, rateOf(cell)); }
+    if isInside(cell) && isSolved(cell) { fastest = max(fastest, rateOf(cell)); }
   }
   fastest = lineTotals(chunk, vec4f(fastest)).w;
   if chunk.rank == 0u { report[i32(request.offset) + chunk.line] = fastest; }

@@ -67,14 +67,29 @@ export function judge(forces: ForceSignals, forcingPeriod?: number): Verdict {
   }
   if (onlyWakeDrifts(forces, periods)) return { regime: 'periodic', periods: periods.slice(-2), drifts: true };
 
-  const { times } = forces.lead;
-  const middle = (times[0] + times[times.length - 1]) / 2;
-  const late = periods.filter(({ from }, index) => from >= middle || index >= periods.length - 3);
+  const late = inLaterHalf(forces.lead, periods);
   const amplitudes = late.map((period) => statistics(forces.lead, period).amplitude);
   if (!forced && mayDieOut(amplitudes)) return { regime: late.length < 4 ? 'developing' : 'decaying', periods: [] };
   const alike = countAlike([...relativeMeasures(forces, groupsOf(late, 1), forced)], roughTolerance);
   const developing = alike >= 3 || late.length < 4 || isMonotonic(amplitudes);
   return developing ? { regime: 'developing', periods: late.slice(-alike) } : { regime: 'irregular', periods: late };
+}
+
+function inLaterHalf({ times }: Signal, periods: Interval[]): Interval[] {
+  const middle = (times[0] + times[times.length - 1]) / 2;
+  return periods.filter(({ from }, index) => from >= middle || index >= periods.length - 3);
+}
+
+/** The periods that forces which never repeat are averaged over. */
+export function latePeriods(forces: ForceSignals, forcingPeriod?: number): Interval[] {
+  return inLaterHalf(forces.lead, lastingPeriods(forces, forcingPeriod, mostPeriods));
+}
+
+/** Whether the swing or the drag still moves one way through all these periods, taken a sixth at a time. */
+export function hasTrend({ lead, drag }: ForceSignals, periods: Interval[]): boolean {
+  const groups = groupsOf(periods, Math.floor(periods.length / 6));
+  const amplitudes = groups.map((group) => statisticsOverPeriods(lead, group).amplitude);
+  return isMonotonic(amplitudes) || isMonotonic(groups.map((group) => statisticsOverPeriods(drag, group).mean));
 }
 
 function lastingPeriods(forces: ForceSignals, forcingPeriod: number | undefined, most: number): Interval[] {

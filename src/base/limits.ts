@@ -11,6 +11,8 @@ export const limits = {
   cellsAlongEdge: 4000,
   cells: 4_000_000,
   blocks: 1000,
+  bodies: 64,
+  nameLength: 40,
   /** Entries of `grid.boundaries`. */
   boundaries: 4000,
   formulaLength: 1000,

@@ -23,6 +23,16 @@ export interface Sample {
   errorMax: number;
   /** Only in an unsteady flow with no body: the root mean square of the field's rate of change, in U^2/L. */
   fieldRate?: number;
+  /** Only where the case has `bodies`. The coefficients above are then their sums. */
+  bodies?: BodySample[];
+}
+
+/** One of `bodies`. Its coefficients are on L, not on its own size. */
+export interface BodySample {
+  name: string;
+  cl: number;
+  cd: number;
+  cm: number;
 }
 
 /** The columns of a table of forces. */
@@ -75,6 +85,10 @@ export interface FlowFields {
 export interface BlockFields extends FlowFields {
   ni: number;
   nj: number;
+  /** Only with `bodies`: that of the block's body, or `background`. */
+  name?: string;
+  /** Only with `bodies`: 1 for a cell that lies in a solid, or whose flow is interpolated from another block. */
+  covered?: Uint8Array;
 }
 
 /** One wall face, in the body's own axes. */

@@ -1,10 +1,10 @@
 // Refuses boxes, sides and formulas whose keys cannot work together. Every message starts with the key at fault.
-import { InputError } from '../base/errors.ts';
 import { parseFormula } from '../grid/formula.ts';
 import type { BoxSide } from '../grid/meshing/box.ts';
 import { sideNames, sideOf } from './domain.ts';
 import { fieldKeys } from './first-field.ts';
 import type { CaseInput } from './schema.ts';
+import { refuse } from './refuse.ts';
 
 const ownersOfKeys = { speed: ['inflow', 'wall'], pressure: ['outflow'], temperature: ['wall'] };
 /** In lengths. Beyond these, single precision no longer tells a box's cells apart. */
@@ -12,11 +12,18 @@ const extents = { least: 1e-3, most: 1e4 };
 
 export function checkDomain(input: CaseInput): void {
   const { domain, bodies, body = {}, grid = {}, motion, start = {} } = input;
-  if (bodies?.length) refuse('bodies', 'must be empty. For one body in an open stream, use body.');
-  if (bodies && !domain && grid.file === undefined) refuse('bodies', 'is empty, which needs a domain or a grid.file.');
+  if (bodies?.length && grid.file !== undefined)
+    refuse('bodies', 'cannot be set together with grid.file. Keep one of them.');
+  if (bodies?.length === 0 && !domain && grid.file === undefined)
+    refuse('bodies', 'is empty, which needs a domain or a grid.file.');
   const [bodyKey] = Object.keys(body);
   if (bodies && bodyKey) refuse(`body.${bodyKey}`, 'cannot be set together with bodies. Keep one of them.');
-  if (bodies && (motion?.kind ?? 'none') !== 'none') refuse('motion.kind', 'needs a body, and bodies is empty.');
+  if (bodies && (motion?.kind ?? 'none') !== 'none') {
+    refuse(
+      'motion.kind',
+      bodies.length > 0 ? 'moves only body. Give each of bodies its own motion.' : 'needs a body, and bodies is empty.',
+    );
+  }
   for (const key of fieldKeys) parseFormula(start[key] ?? 0, `start.${key}`, ['x', 'y']);
   grid.boundaries?.forEach((entry, at) => checkSide(input, entry, `grid.boundaries[${at}]`));
   if (domain) checkBox(input, domain);
@@ -25,8 +32,10 @@ export function checkDomain(input: CaseInput): void {
 function checkBox(input: CaseInput, domain: NonNullable<CaseInput['domain']>): void {
   const { bodies, grid = {}, flow } = input;
   if (grid.file !== undefined) refuse('grid.file', 'cannot be set together with domain. Keep one of them.');
-  if (!bodies) refuse('domain', 'cannot hold a body. Set bodies to [] for an empty box.');
-  const unused = (['farField', 'wake', 'wakeAngle'] as const).find((key) => grid[key] !== undefined);
+  if (!bodies) refuse('domain', 'needs bodies, a list of what is in it. Set bodies to [] for an empty box.');
+  const unused = (['farField', 'wakeAngle', ...(bodies.length > 0 ? [] : (['wake'] as const))] as const).find(
+    (key) => grid[key] !== undefined,
+  );
   if (unused) refuse(`grid.${unused}`, 'has no effect with domain. Remove it.');
   for (const axis of ['x', 'y'] as const) {
     const [from, to] = domain[axis] ?? refuse(`domain.${axis}`, 'is missing. Give it as [from, to].');
@@ -58,8 +67,4 @@ function checkSide({ time }: CaseInput, side: BoxSide, key: string): void {
   if (parseFormula(side.speed, `${key}: the speed`).uses.has('t') && time?.scheme === 'steady') {
     refuse(key, 'has a speed that depends on t, but time.scheme is steady. Use an unsteady scheme, such as esdirk4.');
   }
-}
-
-function refuse(key: string, reason: string): never {
-  throw new InputError(`${key} ${reason}`);
 }

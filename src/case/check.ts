@@ -1,9 +1,9 @@
-import { InputError } from '../base/errors.ts';
 import { bodies } from '../grid/meshing/mesh.ts';
 import { limits } from '../base/limits.ts';
 import { checkDomain } from './check-domain.ts';
-import type { CaseInput, Motion, Scheme } from './schema.ts';
+import type { BodyInput, CaseInput, Motion, Scheme } from './schema.ts';
 import { schemesWith } from './schemes.ts';
+import { refuse } from './refuse.ts';
 
 export const gridSizeKeys = ['around', 'normal', 'wallSpacing', 'farField', 'wake', 'wakeAngle', 'refine'] as const;
 
@@ -22,7 +22,8 @@ const motionKeysWithDefault = ['pivot', 'damping'];
 export function checkCase(input: CaseInput): void {
   checkGrid(input);
   checkDomain(input);
-  checkBody(input);
+  checkShape('body', input.body ?? {});
+  input.bodies?.forEach((body, position) => checkShape(`bodies[${position}]`, body));
   checkMotion(input);
   checkTime(input);
   if (input.solver?.tolerance !== undefined && input.solver.iterations !== undefined) {
@@ -56,17 +57,25 @@ function checkGrid({ grid = {}, body = {} }: CaseInput): void {
   }
 }
 
-function checkBody({ body = {} }: CaseInput): void {
-  const kind = body.kind ?? 'cylinder';
-  checkKeysBelong('body', body, kind, bodyKeys);
-  if (kind === 'naca' && body.digits === undefined) {
-    refuse('body.kind', 'is naca, which needs body.digits, such as "0012".');
+/** `section` is `body`, or an entry of `bodies`. */
+function checkShape(section: string, { kind = 'cylinder', ...body }: BodyInput): void {
+  const { thickness, digits, file, points } = body;
+  checkKeysBelong(section, { thickness, digits, file, points }, kind, bodyKeys);
+  if (kind === 'naca' && digits === undefined) {
+    refuse(`${section}.kind`, `is naca, which needs ${section}.digits, such as "0012".`);
   }
-  if (kind === 'airfoil' && body.file === undefined && body.points === undefined) {
-    refuse('body.kind', 'is airfoil, which needs body.file or body.points.');
+  if (kind === 'airfoil' && file === undefined && points === undefined) {
+    refuse(`${section}.kind`, `is airfoil, which needs ${section}.file or ${section}.points.`);
   }
-  if (body.file !== undefined && body.points !== undefined) {
-    refuse('body.points', 'cannot be set together with body.file. Keep one of them.');
+  if (file !== undefined && points !== undefined) {
+    refuse(`${section}.points`, `cannot be set together with ${section}.file. Keep one of them.`);
+  }
+  if (body.inPlace && kind !== 'airfoil') {
+    refuse(`${section}.inPlace`, `keeps the coordinates of a file or of points, and a ${kind} has none. Remove it.`);
+  }
+  // A line break would split the header of a table.
+  if (/\p{Cc}/u.test(body.name ?? '') || body.name?.trim() === '') {
+    refuse(`${section}.name`, 'must be visible text on one line.');
   }
 }
 
@@ -136,8 +145,4 @@ function keysSet(values: object): string[] {
 
 function count(value: number): string {
   return value.toLocaleString('en-US');
-}
-
-function refuse(key: string, reason: string): never {
-  throw new InputError(`${key} ${reason}`);
 }

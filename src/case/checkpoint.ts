@@ -21,7 +21,7 @@ const boundarySchema = z.object({
   edge: z.enum(edges),
   from: index,
   to: z.int(),
-  kind: z.enum([...boundaryKinds, 'join']),
+  kind: z.enum([...boundaryKinds, 'join', 'overlap']),
   speed: z.union([z.number(), z.string()]).optional(),
   pressure: z.number().optional(),
   temperature: z.number().optional(),

@@ -3,6 +3,7 @@ import { tightestTolerance } from '../base/limits.ts';
 import type { Case, CaseInput, Motion, Scheme } from './schema.ts';
 import { fastestSide } from './side-speed.ts';
 import { traits, type SchemeTraits } from './schemes.ts';
+import { passingSpeed } from './blockage.ts';
 
 /** What the defaults need to know of the body. */
 export interface Shape {
@@ -21,6 +22,11 @@ export interface Shape {
   sideSpeed?: number;
   /** How fast an inflow changes, as the period of a sine wave. */
   inflowPeriod?: number;
+  /** Only with `bodies`: each one's own shape, and the share of a duct's height that they fill. */
+  members?: Shape[];
+  blockage?: number;
+  /** Of one of `bodies`: the length that its own Reynolds number is on. Otherwise that is L. */
+  scale?: number;
 }
 
 export const defaultFlow = {
@@ -50,7 +56,10 @@ export function fillDefaults(input: CaseInput, geometry: Shape): Omit<Case, 'bod
   const { dissipation, k2, k4 } = input.space ?? {};
   const isWholeScheme = ![dissipation, k2, k4].includes(undefined);
   // The wake closes behind a supersonic body, and has no street to start.
-  const kicked = mayShed && flow.mach <= 1 && (shape.bluff || input.grid?.file !== undefined);
+  const kicked =
+    mayShed &&
+    flow.mach <= 1 &&
+    ((shape.members ?? [shape]).some(({ bluff }) => bluff) || input.grid?.file !== undefined);
   // Well below the onset of shedding a full kick would only take long to die away.
   const kick = flow.reynolds * shape.size < 42 ? 0.1 : 1;
   return {
@@ -60,7 +69,12 @@ export function fillDefaults(input: CaseInput, geometry: Shape): Omit<Case, 'bod
       dissipation: shape.bluff || (flow.model === 'euler' && flow.mach <= 1) ? 'scalar' : 'matrix',
       k2: 0.5,
       // Viscosity does the damping in a slow wake, and more would thicken its vortices.
-      k4: shape.bluff && flow.model === 'laminar' && flow.reynolds <= 300 ? 0.01 : flow.mach > 1 ? 1 / 32 : 1 / 64,
+      k4:
+        shape.bluff && flow.model === 'laminar' && flow.reynolds * (shape.scale ?? 1) <= 300
+          ? 0.01
+          : flow.mach > 1
+            ? 1 / 32
+            : 1 / 64,
       ...(isWholeScheme ? papersScheme : { strongShocks: flow.mach > 1, lowMach: true }),
       ...input.space,
     },
@@ -94,7 +108,27 @@ function timeOf({ time = {} }: CaseInput, flow: Case['flow'], motion: Motion, sh
   return { ...filled, step: defaultStep(steps, flow, motion, shape) };
 }
 
+/** Below this Reynolds number on its own size, a small body sheds nothing that a step must follow. */
+const leastToShed = 30;
+
 function defaultStep(steps: number, flow: Case['flow'], motion: Motion, shape: Shape): number {
+  const { members, blockage = 0, sideSpeed = 0, inflowPeriod } = shape;
+  if (!members) return stepOfBody(steps, flow, motion, shape);
+  const shedding = members.filter(
+    ({ size }) => size === shape.size || flow.model === 'euler' || flow.reynolds * size > leastToShed,
+  );
+  // A body sheds as fast as the fluid passes it, which in a duct is faster than it enters.
+  const speed = passingSpeed(sideSpeed, blockage);
+  const stepOf = (member: Shape) =>
+    stepOfBody(steps, { ...flow, reynolds: flow.reynolds * member.scale! }, motion, {
+      ...member,
+      size: member.size / speed,
+      inflowPeriod,
+    });
+  return Math.min(...shedding.map(stepOf));
+}
+
+function stepOfBody(steps: number, flow: Case['flow'], motion: Motion, shape: Shape): number {
   // Thinner shear layers roll up faster, and add harmonics to the shedding.
   const sharpness = flow.model === 'euler' ? 2.5 : Math.min(Math.max(flow.reynolds / 100, 1) ** 0.48, 3.4);
   // The usual step allows for a peak of twice the reference speed.
@@ -135,14 +169,16 @@ function iterationFor({ scheme, step }: Case['time'], flow: Case['flow'], motion
   // Levels pay until sound crosses only a few cells of the coarsest in a stage.
   const crossings = (0.25 * step * (1 + 1 / flow.mach)) / shape.cellLength;
   // Between walls, sound has modes as long as the domain, which only the coarsest grids can correct.
-  if (shape.confined) return { tolerance, levels: confinedLevels };
+  // The grids of several bodies cannot be coarsened as far, and make up for it with more visits to those levels.
+  if (shape.confined)
+    return shape.members ? { tolerance, levels: 4, cycle: 'w' as const } : { tolerance, levels: confinedLevels };
   return { tolerance, levels: Math.min(Math.max(1 + Math.ceil(Math.log2(crossings / 24)), 2), 4) };
 }
 
 function solverOf(
   { solver = {} }: CaseInput,
   { scheme, tolerance }: Case['time'],
-  unsteady: { tolerance: number; levels: number },
+  unsteady: { tolerance: number; levels: number; cycle?: 'w' },
 ): Case['solver'] {
   const steady = scheme === 'steady';
   const { smoother = 'implicit' } = solver;
@@ -154,7 +190,7 @@ function solverOf(
     method: 'multigrid',
     smoother,
     levels: steady || multistage ? 4 : unsteady.levels,
-    cycle: steady || multistage ? 'w' : 'v',
+    cycle: steady || multistage ? 'w' : (unsteady.cycle ?? 'v'),
     coarsening: smoother === 'auto-rk' ? 'directional' : 'full',
     preconditioner: 'implicit',
     ...((solver.iterations ?? solver.tolerance ?? tolerance) === undefined ? counted : {}),

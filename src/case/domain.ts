@@ -18,7 +18,7 @@ export function sideOf(domain: Domain, name: (typeof sideNames)[Edge]): BoxSide 
   return { ...side, kind: side.kind };
 }
 
-function boxOf(domain: Domain): Box {
+export function boxOf(domain: Domain): Box {
   const [imin, imax, jmin, jmax] = Object.values(sideNames).map((name) => sideOf(domain, name));
   return { x: domain.x!, y: domain.y!, sides: { imin, imax, jmin, jmax } };
 }

@@ -35,7 +35,7 @@ export function gridSizeOf(input: CaseInput, body?: Silhouette): GridSize {
 }
 
 /** How far to follow the wake. It is 0 where cells are needed all round, and nothing where no street forms. */
-function wakeOf({ time, motion = {} }: CaseInput, flow: Flow, body: Silhouette): number | undefined {
+export function wakeOf({ time, motion = {} }: CaseInput, flow: Flow, body: Silhouette): number | undefined {
   const { kind = 'none', amplitude = 0, pivot } = motion;
   // Shocks run sideways, and a grid that spins with its body has no side that stays downstream.
   if (flow.mach > 1 || (kind === 'rotate' && !body.isCircleAbout(pivot))) return 0;
@@ -72,7 +72,7 @@ function plateSize({ model, reynolds }: Flow): GridSize {
 }
 
 /** The wall spacing follows the boundary layer, and the count of layers the wall spacing. */
-function sizeRound({ bluff, cornered }: Silhouette, { model, mach, reynolds }: Flow): GridSize {
+export function sizeRound({ bluff, cornered }: Silhouette, { model, mach, reynolds }: Flow): GridSize {
   const layer = 1 / Math.sqrt(reynolds);
   if (model === 'euler' && mach > 1) {
     // A boundary that is clear of the subsonic flow behind the bow shock sends nothing back, so it may stand near.

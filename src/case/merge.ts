@@ -2,6 +2,7 @@ import { InputError } from '../base/errors.ts';
 import { gridSizeKeys } from './check.ts';
 import { parseCase } from './parse.ts';
 import type { CaseInput } from './schema.ts';
+import { plainName } from './nearest.ts';
 
 type Sections = Record<string, Record<string, unknown>>;
 
@@ -11,6 +12,9 @@ const alternatives = [
   ['solver', 'tolerance', 'iterations'],
   ['body', 'file', 'points'],
 ];
+
+/** What an entry of a list keeps when its kind changes. */
+const keysOfAnyKind = ['name', 'size', 'angle', 'at', 'motion', 'block', 'edge', 'from', 'to'];
 
 /** `base` with the keys of `over` laid on it, less the keys of `base` that those make void. Changes neither. */
 export function mergeCases(base: CaseInput, over: CaseInput): CaseInput {
@@ -38,22 +42,51 @@ export function mergeCases(base: CaseInput, over: CaseInput): CaseInput {
     delete kept.grid?.map;
   }
   if (over.bodies) delete kept.body;
-  if (over.body?.kind !== undefined || (file !== undefined && kept.domain)) {
+  if (over.body?.kind !== undefined || (file !== undefined && (kept.domain || base.bodies?.length))) {
     delete kept.domain;
     delete kept.bodies;
   }
   return overlay(kept, laid);
 }
 
-/** The case that `KEY=VALUE` settings spell out. VALUE is JSON, or else a string. A repeated key keeps its last value. */
-export function parseSettings(settings: readonly string[], option = '--set'): CaseInput {
+/**
+ * The case that `KEY=VALUE` settings spell out. VALUE is JSON, or else a string. A repeated key keeps its last value.
+ * A setting of one entry of a list, such as `bodies.1.at`, gives the whole list, with the other entries from `base`.
+ */
+export function parseSettings(settings: readonly string[], option = '--set', base: CaseInput = {}): CaseInput {
   return settings.reduce<CaseInput>((sofar, setting) => {
     const split = setting.indexOf('=');
     if (split < 1) throw new InputError(`${option} ${setting}: write KEY=VALUE, such as flow.reynolds=150.`);
     const keys = setting.slice(0, split).trim().split('.');
-    const nested = keys.reduceRight((value, key) => ({ [key]: value }), parseValue(setting.slice(split + 1)));
+    const known = overlay(sectionsOf(base), sectionsOf(sofar));
+    const nested = withSetting(known, keys, parseValue(setting.slice(split + 1)), `${option} ${keys.join('.')}`);
     return overlay(sectionsOf(sofar), sectionsOf(parseCase(nested, option)));
   }, {});
+}
+
+/** What holds `value` at the path `keys`. Outside lists it holds nothing else; inside them it keeps the rest of `old`. */
+function withSetting(old: unknown, keys: string[], value: unknown, where: string, isInList = false): unknown {
+  if (keys.length === 0) return value;
+  const [key, ...inner] = keys;
+  if (/^\d+$/.test(key)) {
+    const list: unknown[] = Array.isArray(old) ? [...old] : blankList(where);
+    const position = Number(key);
+    if (position > list.length) {
+      throw new InputError(`${where}: the list has ${list.length} entries, which are counted from 0.`);
+    }
+    list[position] = withSetting(list[position], inner, value, where, true);
+    return list;
+  }
+  const entries = Object.entries(typeof old === 'object' && !Array.isArray(old) ? (old ?? {}) : {});
+  const [name, before] = entries.find(([known]) => plainName(known) === plainName(key)) ?? [key];
+  const changesKind = name === 'kind' && before !== value;
+  const kept = isInList ? entries.filter(([known]) => !changesKind || keysOfAnyKind.includes(known)) : [];
+  return { ...Object.fromEntries(kept), [name]: withSetting(before, inner, value, where, isInList) };
+}
+
+/** A body's place is the origin until it is given. Any other list starts empty. */
+function blankList(where: string): unknown[] {
+  return /\.at\.\d+$/.test(where) ? [0, 0] : [];
 }
 
 function parseValue(text: string): unknown {

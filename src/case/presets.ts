@@ -50,6 +50,46 @@ export const presets: Record<string, Preset> = {
       motion: { kind: 'spring', mass: 5, stiffness: 9.88 },
     },
   },
+  'tandem-cylinders': {
+    title: 'Cylinders in tandem',
+    description: 'The vortices of the first strike the second, whose lift swings four times as far. Its drag is lower.',
+    input: {
+      bodies: [{ name: 'front' }, { name: 'rear', at: [5, 0] }],
+      flow: { mach: 0.2, reynolds: 100 },
+    },
+  },
+  'side-by-side': {
+    title: 'Cylinders side by side',
+    description: 'The two streets fall into step, and the cylinders push each other apart.',
+    input: {
+      bodies: [
+        { name: 'upper', at: [0, 1.5] },
+        { name: 'lower', at: [0, -1.5] },
+      ],
+      flow: { mach: 0.2, reynolds: 100 },
+    },
+  },
+  'channel-cylinder': {
+    title: 'Cylinder in a channel',
+    description: 'The benchmark of Schäfer and Turek: the walls speed up the shedding, and add vortices of their own.',
+    input: {
+      bodies: [{ name: 'cylinder' }],
+      domain: { ...duct, x: [-2, 20], y: [-2, 2.1], left: { kind: 'inflow', speed: '6*(y+2)*(2.1-y)/4.1^2' } },
+      flow: { mach: 0.02, reynolds: 100 },
+    },
+  },
+  'slotted-flap': {
+    title: 'Wing with a slotted flap',
+    description: 'Air through the slot keeps the flow on the flap, which doubles the lift of the wing ahead of it.',
+    input: {
+      bodies: [
+        { name: 'wing', kind: 'naca', digits: '2412' },
+        { name: 'flap', kind: 'naca', digits: '4412', size: 0.3, angle: 20, at: [0.98, -0.04] },
+      ],
+      flow: { model: 'spalart-allmaras', mach: 0.15, reynolds: 3e6, alpha: 4 },
+      time: { scheme: 'steady' },
+    },
+  },
   'stalled-naca0012': {
     title: 'Stalled airfoil',
     description: 'At 20 degrees the flow leaves the nose, and the nose and the tail shed vortices in turn.',

@@ -1,6 +1,6 @@
 import { InputError } from '../base/errors.ts';
 import { readAirfoil } from '../formats/airfoil.ts';
-import { hasBody, isBounded, isPlain } from '../grid/blocks.ts';
+import { hasBody, isBounded, isOverset, isPlain } from '../grid/blocks.ts';
 import type { Grid } from '../grid/grid.ts';
 import { meshBody, outlineOf } from '../grid/meshing/mesh.ts';
 import { limits } from '../base/limits.ts';
@@ -16,6 +16,10 @@ import type { Case, CaseInput } from './schema.ts';
 import { shapeOf } from './shape.ts';
 import { silhouetteOf } from './silhouette.ts';
 import { warningsFor } from './warnings.ts';
+import { meshScene } from './scene-grid.ts';
+import { sceneOf } from './scene.ts';
+import { toScene } from '../grid/overset/placed-body.ts';
+import { isSameData } from '../base/same-data.ts';
 
 /** A case with its defaults filled in and its grid made: all that a simulation needs. */
 export interface Problem {
@@ -35,7 +39,9 @@ const noFiles: ReadFile = (path) => Promise.reject(new InputError(`${path}: no w
 /** Reads or makes the grid, and fills in the defaults. It needs no GPU. */
 export async function prepareProblem(input: CaseInput, readFile = noFiles): Promise<Problem> {
   checkCase(input);
-  const { domain, bodies } = input;
+  const { domain } = input;
+  if (input.bodies?.length) return prepareScene(input, readFile);
+  const bodies = input.bodies && [];
   if (input.grid?.file !== undefined) {
     // Most cases have no file, and start sooner without its readers.
     const { readGridFile } = await import('./grid-file.ts');
@@ -48,6 +54,7 @@ export async function prepareProblem(input: CaseInput, readFile = noFiles): Prom
   }
   const body = bodyOf(input);
   const points = body.file ? readAirfoil(await readFile(body.file, limits.airfoilFileBytes), body.file) : body.points;
+  if (body.file && !points) return prepareScene(input, readFile);
   const outlined = { ...body, points };
   const outline = outlineOf(outlined);
   const size = gridSizeOf(input, outline && silhouetteOf(outline.points));
@@ -55,9 +62,27 @@ export async function prepareProblem(input: CaseInput, readFile = noFiles): Prom
   return complete(input, { body, grid: size }, [meshBody(outlined, size)]);
 }
 
+/** Several bodies, each on a grid of its own over a background. */
+async function prepareScene(input: CaseInput, readFile: ReadFile): Promise<Problem> {
+  const { domain, flow } = input;
+  if (flow?.model === 'baldwin-lomax') {
+    throw new InputError(
+      'flow.model is baldwin-lomax, whose lines from the wall cannot cross the overlaps between several bodies. ' +
+        'Use spalart-allmaras.',
+    );
+  }
+  const { bodies, placed, warnings } = await sceneOf(input, readFile);
+  const { blocks, grid } = meshScene(input, placed);
+  const problem = complete(input, { bodies, ...(domain && { domain }), grid }, blocks);
+  return { ...problem, warnings: [...warnings, ...problem.warnings] };
+}
+
 /** The problem of carrying on from a snapshot. Its grid is the snapshot's; the rest may differ from the first run's. */
 export async function resumeProblem(input: CaseInput, snapshot: Snapshot, readFile = noFiles): Promise<Problem> {
   checkCase(input);
+  if (isOverset(snapshot.blocks)) return resumeScene(input, snapshot, readFile);
+  if (input.bodies?.length)
+    throw new InputError('bodies is set, but the checkpoint has no such bodies. A restart keeps the grid.');
   if (!isPlain(snapshot.blocks) || snapshot.case.domain) return resumeWithSides(input, snapshot, readFile);
   const { body, grid } = snapshot.case;
   const refuse = (key: string, saved: unknown) =>
@@ -91,6 +116,20 @@ export async function resumeProblem(input: CaseInput, snapshot: Snapshot, readFi
     { ...input, grid, space: spaceOnResuming(input, snapshot) },
     body ? { body, grid } : { grid },
     snapshot.blocks,
+  );
+}
+
+/** Bodies keep their grids, which were made for the first run's flow. They may be given other names and other sides. */
+async function resumeScene(input: CaseInput, { case: saved, blocks }: Snapshot, readFile: ReadFile): Promise<Problem> {
+  const { bodies = input.body ? undefined : saved.bodies, domain = saved.domain, body } = input;
+  const geometry = ({ bodies, domain, grid }: Case): Geometry => ({ bodies, ...(domain && { domain }), grid });
+  const asked = { bodies, body, domain, grid: { ...saved.grid, ...input.grid } };
+  if (!body && isSameData(asked, geometry(saved))) return complete(input, geometry(saved), blocks);
+  const { momentCentre } = input.flow ?? {};
+  const made = await prepareProblem({ ...asked, flow: { ...saved.flow, momentCentre }, time: saved.time }, readFile);
+  if (isSameGrid(made.blocks, blocks)) return complete(input, geometry(made.case), made.blocks);
+  throw new InputError(
+    "bodies, domain and grid give another grid than the checkpoint's. A restart keeps the bodies and the grid.",
   );
 }
 
@@ -134,7 +173,11 @@ function bodyOf({ body = {} }: CaseInput): NonNullable<Case['body']> {
 }
 
 function complete(input: CaseInput, geometry: Geometry, blocks: Grid[], guessed?: string): Problem {
-  const shape = shapeOf(blocks, geometry.body);
+  const [first] = geometry.bodies ?? [];
+  const shape = {
+    ...shapeOf(blocks, geometry.body),
+    ...(first && { momentCentre: toScene(first, first.momentCentre) }),
+  };
   const setup = { ...geometry, ...fillDefaults(input, shape) };
   if (givesField(setup.start)) firstField(setup.start, setup.flow.mach, blocks);
   if (

@@ -136,12 +136,25 @@ const output = z.strictObject({
   averageFrom: z.number().min(0).describe('Average the field from this time on.'),
 });
 
+const coordinate = z.number().min(-1e4).max(1e4);
+const placedBody = body.extend({
+  name: z.string().min(1).max(limits.nameLength).describe('What the results call it.'),
+  size: z.number().min(1e-3).max(1e3).describe('Scales it about its own origin.'),
+  angle: z.number().min(-360).max(360).describe('Turns it nose-up about its own origin, in degrees.'),
+  at: z.tuple([coordinate, coordinate]).describe('Where its own origin lies.'),
+  inPlace: z.boolean().describe('Keep the coordinates of its file or points as they are.'),
+  momentCentre: point.describe('The point that its moment is taken about, in its own axes.'),
+});
+
 /** A case as users write it: only what differs from the defaults. */
 export const caseSchema = z
   .strictObject({
     $schema: z.string(),
     body: body.partial(),
-    bodies: z.array(z.unknown()).describe('An empty list says that the flow has no body.'),
+    bodies: z
+      .array(placedBody.partial())
+      .max(limits.bodies)
+      .describe('The bodies, in place of body. The list may be empty.'),
     domain: domain.partial(),
     grid: grid.partial(),
     flow: flow.partial(),
@@ -159,6 +172,10 @@ export type CaseInput = z.infer<typeof caseSchema>;
 type Filled<Section extends z.ZodType, Optional extends keyof z.infer<Section>> = Omit<z.infer<Section>, Optional> &
   Partial<Pick<z.infer<Section>, Optional>>;
 
+export type BodyInput = Partial<z.infer<typeof placedBody>>;
+/** One of `bodies`, with its defaults filled in. */
+export type SceneBody = Filled<typeof placedBody, 'thickness' | 'digits' | 'file' | 'points' | 'inPlace'>;
+
 export type Motion =
   | { kind: 'none' }
   | { kind: 'pitch'; amplitude: number; reducedFrequency: number; pivot: [number, number] }
@@ -168,9 +185,9 @@ export type Motion =
 
 /** A case with every default filled in. It is also a valid `CaseInput`. */
 export interface Case {
-  /** Absent in a box, and where the grid comes from a file. */
+  /** Absent beside `bodies`, and where the grid comes from a file. */
   body?: Filled<typeof body, 'thickness' | 'digits' | 'file' | 'points'>;
-  bodies?: unknown[];
+  bodies?: SceneBody[];
   domain?: Partial<z.infer<typeof domain>>;
   /** Either the sizes, or `file`. */
   grid: Partial<z.infer<typeof grid>>;

@@ -1,12 +1,13 @@
-import { hasBody, hasKind, isPlain, cellCountOf } from '../grid/blocks.ts';
+import { hasBody, hasKind, isOverset, isPlain, cellCountOf } from '../grid/blocks.ts';
 import { Halo } from '../grid/connectivity/halo.ts';
 import { boundaryLoops, endsInTurn, isHole } from '../grid/connectivity/loops.ts';
-import { cellArea, isOnBody, type Grid, type Point } from '../grid/grid.ts';
+import { cellArea, isOnBody, pointAt, type Grid, type Point } from '../grid/grid.ts';
 import { bounds, extentOf, midpoint } from '../grid/polygon.ts';
 import type { Shape } from './defaults.ts';
 import { inflowTiming } from './inflow-timing.ts';
 import type { Case } from './schema.ts';
 import { silhouetteOf } from './silhouette.ts';
+import { blockageOf } from './blockage.ts';
 
 /** The default step follows an inflow's changes up to this time. */
 const inflowHorizon = 100;
@@ -36,7 +37,28 @@ export function boundsOfGrid(blocks: Grid[]): [x: Point, y: Point] {
 export function shapeOf(blocks: Grid[], body: Case['body']): Shape {
   const confined = !isPlain(blocks) && !hasKind(blocks, 'farfield');
   const { period } = inflowTiming(blocks, inflowHorizon);
+  if (isOverset(blocks)) return { ...shapeOfScene(blocks), confined, inflowPeriod: period };
   return { ...(hasBody(blocks) ? shapeOfBody(blocks, body) : shapeOfVoid(blocks)), confined, inflowPeriod: period };
+}
+
+/** The wall of each body of an overset grid, clockwise. */
+export function wallsOfScene(blocks: Grid[]): Point[][] {
+  return blocks.slice(1).map((grid) => Array.from({ length: grid.ni }, (_, i) => pointAt(grid, i, 0)));
+}
+
+/** That of the largest body, with all of them as its members. */
+function shapeOfScene(blocks: Grid[]): Shape {
+  const walls = wallsOfScene(blocks);
+  const members = walls.map((wall): Shape => {
+    const { bluff } = silhouetteOf(wall);
+    const [bottom, top] = bounds(wall, 1);
+    const scale = Number(extentOf(wall).toPrecision(2));
+    const size = bluff ? Number((top - bottom).toPrecision(2)) : scale;
+    return { bluff, closed: true, momentCentre: [0, 0], size, scale, cellLength: (2.5 * scale) / wall.length };
+  });
+  const largest = members.reduce((most, member) => (member.size > most.size ? member : most));
+  const isDuct = !blocks[0].boundaries.some(({ edge, kind }) => edge[0] === 'j' && kind === 'farfield');
+  return { ...largest, members, blockage: isDuct ? blockageOf(boundsOfGrid([blocks[0]])[1], walls) : 0 };
 }
 
 /** Flow in a box changes on the scale of its shorter side, or of the reference length. */

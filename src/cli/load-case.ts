@@ -37,10 +37,11 @@ export function collect(value: string, earlier: string[] = []): string[] {
 }
 
 export async function loadCase(source: string, settings: readonly string[] = []): Promise<LoadedCase> {
-  const overrides = withAbsolutePaths(parseSettings(settings), '.');
+  const overridesOf = (base: CaseInput) => withAbsolutePaths(parseSettings(settings, '--set', base), '.');
   const preset = source.toLowerCase();
   if (Object.hasOwn(presets, preset)) {
-    return { name: preset, input: mergeCases(presets[preset].input, overrides), blame: (error) => error };
+    const { input } = presets[preset];
+    return { name: preset, input: mergeCases(input, overridesOf(input)), blame: (error) => error };
   }
   if (!/[./\\]/.test(source) && !statSync(source, { throwIfNoEntry: false })) {
     const guess = nearest(source, Object.keys(presets));
@@ -48,14 +49,15 @@ export async function loadCase(source: string, settings: readonly string[] = [])
     throw new InputError(`${source} is neither a preset nor a file. ${advice}`);
   }
   const bytes = await readFile(source, limits.caseFileBytes);
+  const base = withAbsolutePaths(parseCaseText(bytes, source), dirname(source));
+  const overrides = overridesOf(base);
   const blame = (error: unknown) => {
     const [key, section, name] = (error instanceof InputError && /^([a-z]+)\.(\w+)(?=:? )/.exec(error.message)) || [];
     if (!key || (overrides as Record<string, Record<string, unknown>>)[section]?.[name] !== undefined) return error;
     const line = lineOfKey(bytes, key);
     return line === undefined ? error : new InputError(`${source}, line ${line}: ${(error as Error).message}`);
   };
-  const input = mergeCases(withAbsolutePaths(parseCaseText(bytes, source), dirname(source)), overrides);
-  return { name: parse(source).name, input, blame };
+  return { name: parse(source).name, input: mergeCases(base, overrides), blame };
 }
 
 /** Fills in the defaults and makes the grid, or takes the checkpoint's. */
@@ -69,7 +71,7 @@ export async function loadProblem({ input, blame }: LoadedCase, snapshot?: Snaps
 
 export function withAbsolutePaths(input: CaseInput, folder: string): CaseInput {
   const absolute = structuredClone(input);
-  for (const section of [absolute.body, absolute.grid]) {
+  for (const section of [absolute.body, absolute.grid, ...(absolute.bodies ?? [])]) {
     if (section?.file !== undefined) section.file = resolve(folder, section.file);
   }
   if (absolute.grid?.map !== undefined) absolute.grid.map = resolve(folder, absolute.grid.map);

@@ -1,7 +1,7 @@
 import type { Problem } from '../case/problem.ts';
 import { hasBody } from '../grid/blocks.ts';
 import { describeGrid } from '../grid/describe.ts';
-import type { QuantitySummary } from '../simulation/history.ts';
+import type { ForceSummary, QuantitySummary } from '../simulation/history.ts';
 import { defaultView, subjectOf } from '../render/view.ts';
 import type { Sample } from '../base/results.ts';
 import type { Summary } from '../simulation/run.ts';
@@ -61,7 +61,7 @@ const findings: Record<Summary['regime'], string> = {
 };
 
 export function describeSummary(summary: Summary, { case: { time }, blocks }: Problem): string {
-  const { status, regime, periods, strouhal } = summary;
+  const { status, regime, periods } = summary;
   const extent =
     time.scheme === 'steady'
       ? `${summary.time} cycles`
@@ -70,21 +70,27 @@ export function describeSummary(summary: Summary, { case: { time }, blocks }: Pr
   if (status === 'diverged') return headline;
   if (!hasBody(blocks)) return `${headline} The flow is ${regime === 'steady' ? 'steady' : 'still changing'}.\n`;
 
-  const named = {
-    'Lift, cl': summary.cl,
-    'Drag, cd': summary.cd,
-    'Moment, cm': summary.cm,
-    Displacement: summary.displacement,
-  };
-  const cells = ({ mean, amplitude, rms, phaseLag }: QuantitySummary) => [
-    ...(periods === 0 ? [mean] : [mean, amplitude, rms]).map((value) => fixed(value, 5).padStart(8)),
+  const rows = [...(summary.bodies ?? []), ...(summary.bodies?.length === 1 ? [] : [summary])].flatMap((forces) => {
+    const own = rowsOf(forces, periods > 0);
+    return summary.bodies
+      ? [['name' in forces ? forces.name : 'All bodies'], ...own.map(([name, ...cells]) => [`  ${name}`, ...cells])]
+      : own;
+  });
+  if (periods > 0) rows.unshift(['', ' mean', ' amplitude', ' rms', summary.cl.phaseLag === undefined ? '' : ' lag']);
+  if (summary.massDefect !== undefined) rows.push(['Mass defect', summary.massDefect.toExponential(1).padStart(8)]);
+  const basis = periods > 0 ? ` Over the last ${periods === 1 ? 'period' : `${periods} periods`}:` : '';
+  return `${headline} ${findings[regime]}${basis}\n\n${alignColumns(rows).replace(/^/gm, '  ')}\n`;
+}
+
+function rowsOf({ cl, cd, cm, displacement, strouhal }: ForceSummary, swings: boolean): string[][] {
+  const named = { 'Lift, cl': cl, 'Drag, cd': cd, 'Moment, cm': cm, Displacement: displacement };
+  const cells = ({ mean, amplitude, rms, phaseLag, uncertainty }: QuantitySummary) => [
+    fixed(mean, 5).padStart(8) + (uncertainty === undefined ? '' : ` +- ${fixed(uncertainty, 5)}`),
+    ...(swings ? [amplitude, rms] : []).map((value) => fixed(value, 5).padStart(8)),
     phaseLag === undefined ? '' : `${fixed(phaseLag, 1).padStart(6)} degrees`,
   ];
   const rows = Object.entries(named).flatMap(([name, quantity]) => (quantity ? [[name, ...cells(quantity)]] : []));
-  if (periods > 0) rows.unshift(['', ' mean', ' amplitude', ' rms', summary.cl.phaseLag === undefined ? '' : ' lag']);
-  if (strouhal !== null) rows.push(['Strouhal number', fixed(strouhal, 4).padStart(7)]);
-  const basis = periods > 0 ? ` Over the last ${periods === 1 ? 'period' : `${periods} periods`}:` : '';
-  return `${headline} ${findings[regime]}${basis}\n\n${alignColumns(rows).replace(/^/gm, '  ')}\n`;
+  return strouhal === null ? rows : [...rows, ['Strouhal number', fixed(strouhal, 4).padStart(7)]];
 }
 
 /** Without the sign of a value that rounds to zero. */

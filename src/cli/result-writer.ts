@@ -4,15 +4,16 @@ import { encodeCheckpoint } from '../case/checkpoint.ts';
 import { csvTable } from '../formats/csv.ts';
 import { encodePng } from '../formats/png.ts';
 import { decodePvd, encodePvd, fieldFiles, type SeriesEntry } from '../formats/vtk.ts';
-import type { ForceHistory } from '../simulation/history.ts';
+import type { History } from '../simulation/history.ts';
 import type { FieldName } from '../render/fields.ts';
 import { renderPicture } from '../render/picture.ts';
-import { forceColumns, surfaceColumns, type BlockFields } from '../base/results.ts';
+import { surfaceColumns, type BlockFields } from '../base/results.ts';
 import type { Summary } from '../simulation/run.ts';
 import type { Simulation } from '../simulation/simulation.ts';
 import { makeWritableFolder, writeAtomically, writeJson, writing } from './files.ts';
 import { resultNames, setAside } from './folder.ts';
 import { RowFile } from './row-file.ts';
+import { forceHeader, forceRow, sampleOfRow } from '../base/force-table.ts';
 
 const probeQuantities = ['density', 'velocityX', 'velocityY', 'pressure'] as const;
 const pictureSize = { width: 1280, height: 640 };
@@ -28,7 +29,7 @@ export class ResultWriter {
   #checkpointAt = performance.now();
 
   /** The forces that the folder already holds are added to `history`. */
-  constructor(simulation: Simulation, folder: string, history?: ForceHistory) {
+  constructor(simulation: Simulation, folder: string, history?: History) {
     this.#simulation = simulation;
     this.#folder = folder;
     const { time, output } = simulation.case;
@@ -43,10 +44,9 @@ export class ResultWriter {
       );
     }
 
-    this.#forces = this.#openRows('forces', forceColumns, (row) => {
-      const [time, cl, cd, cm] = row;
-      history?.add({ time, cl, cd, cm, displacement: row[forceColumns.indexOf('displacement')] });
-    });
+    this.#forces = this.#openRows('forces', forceHeader(simulation.sample), (row) =>
+      history?.add(sampleOfRow(row, simulation.sample)),
+    );
     if (time.scheme === 'steady')
       this.#residuals = this.#openRows('residuals', ['cycle', 'residual', 'cl', 'cd', 'cm']);
     if (output.probes.length > 0) {
@@ -67,7 +67,7 @@ export class ResultWriter {
     const simulation = this.#simulation;
     const { sample } = simulation;
     const { output } = simulation.case;
-    this.#forces.append(forceColumns.map((column) => sample[column]));
+    this.#forces.append(forceRow(sample));
     this.#residuals?.append([sample.time, sample.residual, sample.cl, sample.cd, sample.cm]);
     if (this.#probes) {
       const probes = await simulation.readProbes();

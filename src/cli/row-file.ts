@@ -37,7 +37,7 @@ export class RowFile {
     const file = writing(path, () => openSync(path, 'r'));
     try {
       const [header] = wholeLines(file);
-      return header === undefined || header === csvRow(columns);
+      return header === undefined || Buffer.from(header, 'latin1').toString() === csvRow(columns);
     } finally {
       closeSync(file);
     }
@@ -69,7 +69,7 @@ export class RowFile {
         throw error;
       }
     });
-    this.#length += line.length;
+    this.#length += Buffer.byteLength(line);
   }
 }
 

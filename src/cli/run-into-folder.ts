@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Problem } from '../case/problem.ts';
 import type { Case } from '../case/schema.ts';
 import { decodeCheckpoint } from '../case/checkpoint.ts';
-import { ForceHistory } from '../simulation/history.ts';
+import { historyOf } from '../simulation/scene-history.ts';
 import { limits } from '../base/limits.ts';
 import type { Snapshot } from '../case/snapshot.ts';
 import { run, type RunControls, type Summary } from '../simulation/run.ts';
@@ -48,7 +48,7 @@ export async function runIntoFolder({ device, adapter }: OpenDevice, job: Job): 
   try {
     const earlier = restart?.ownsFolder ? restart.snapshot.case : undefined;
     setAside(folder, notContinued(earlier, problem.case));
-    const history = new ForceHistory(problem.case.motion);
+    const history = historyOf(problem.case);
     const sameFlow = earlier && isDeepStrictEqual(physics(earlier), physics(problem.case));
     const output = (writer = new ResultWriter(simulation, folder, sameFlow ? history : undefined));
     await output.record();
@@ -76,8 +76,8 @@ export async function runIntoFolder({ device, adapter }: OpenDevice, job: Job): 
 }
 
 /** What decides the forces. Earlier rows say how far a run has settled only if all of this is unchanged. */
-function physics({ flow, space, motion, solver, time: { scheme, step, tolerance } }: Case): unknown {
-  return JSON.parse(JSON.stringify({ flow, space, motion, solver, scheme, step, tolerance }));
+function physics({ flow, space, motion, bodies, solver, time: { scheme, step, tolerance } }: Case): unknown {
+  return JSON.parse(JSON.stringify({ flow, space, motion, bodies, solver, scheme, step, tolerance }));
 }
 
 /** The files of the earlier run in a folder that this run cannot add to. */

@@ -4,6 +4,8 @@ import { mergeCases, parseSettings } from '../case/merge.ts';
 import { InputError } from '../base/errors.ts';
 import { limits } from '../base/limits.ts';
 import { withAbsolutePaths, type LoadedCase } from './load-case.ts';
+import { plainName } from '../case/nearest.ts';
+import type { CaseInput } from '../case/schema.ts';
 
 /** One varied key. The values are as typed, so that 0012 stays 0012. */
 export interface Axis {
@@ -17,7 +19,7 @@ export interface SweepPoint extends LoadedCase {
 }
 
 /** Reads `KEY=A,B,C` or `KEY=FROM:TO:STEP`. */
-export function parseAxis(text: string): Axis {
+export function parseAxis(text: string, base: CaseInput = {}): Axis {
   const refuse = (cause: string): never => {
     throw new InputError(`--vary ${text.slice(0, 80)}: ${cause}.`);
   };
@@ -33,9 +35,9 @@ export function parseAxis(text: string): Axis {
   if (values.includes('')) refuse('a value is empty');
   if (new Set(values).size < values.length) refuse('a value is listed twice');
   // The key as the schema spells it, part by part.
-  let setting: object = parseSettings([`${written}=${values[0]}`], '--vary');
-  const parts = written.split('.').map(() => {
-    const [[part, inner]] = Object.entries(setting);
+  let setting: object = parseSettings([`${written}=${values[0]}`], '--vary', base);
+  const parts = written.split('.').map((typed) => {
+    const [part, inner] = Object.entries(setting).find(([key]) => plainName(key) === plainName(typed))!;
     setting = inner as object;
     return part;
   });
@@ -69,7 +71,7 @@ export function sweepPoints(base: LoadedCase, axes: Axis[]): SweepPoint[] {
   );
   return combinations.map((values) => {
     const settings = values.map((value, index) => `${axes[index].key}=${value}`);
-    const input = mergeCases(base.input, withAbsolutePaths(parseSettings(settings, '--vary'), '.'));
+    const input = mergeCases(base.input, withAbsolutePaths(parseSettings(settings, '--vary', base.input), '.'));
     try {
       checkCase(input);
     } catch (error) {

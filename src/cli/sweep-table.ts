@@ -6,6 +6,8 @@ import { writeAtomically } from './files.ts';
 import { fixed } from './report.ts';
 import type { Axis, SweepPoint } from './sweep-points.ts';
 import { alignColumns } from './terminal.ts';
+import { bodyColumn } from '../base/force-table.ts';
+import type { ForceSummary } from '../simulation/history.ts';
 
 /** What became of a point: its summary, or why it could not start. */
 export type Outcome = Summary | { status: 'refused'; message: string };
@@ -26,13 +28,23 @@ const quantities = Object.keys(labels) as Quantity[];
 
 /** Only a point that is done has results. */
 function resultOf({ outcome }: SweepRow, quantity: Quantity): number | null {
-  if (outcome.status !== 'done') return null;
-  return quantity === 'strouhal' ? outcome.strouhal : outcome[quantity].mean;
+  return outcome.status === 'done' ? valueOf(outcome, quantity) : null;
+}
+
+function valueOf(forces: ForceSummary, quantity: Quantity): number | null {
+  return quantity === 'strouhal' ? forces.strouhal : forces[quantity].mean;
 }
 
 /** Writes table.csv and the plots, and returns the table as text for the terminal. */
 export function writeSweepTable(folder: string, title: string, axes: Axis[], rows: SweepRow[]): string {
   const header = [...axes.map(({ key }) => key), 'status', ...quantities];
+  const bodiesOf = ({ outcome }: SweepRow) => (outcome.status === 'done' ? (outcome.bodies ?? []) : []);
+  const names = [...new Set(rows.flatMap((row) => bodiesOf(row).map(({ name }) => name)))];
+  const ofBodies = (row: SweepRow) =>
+    names.flatMap((name) => {
+      const body = bodiesOf(row).find((other) => other.name === name);
+      return quantities.map((quantity) => (body ? valueOf(body, quantity) : null));
+    });
   const lines = rows.map((row) => {
     const { point, outcome } = row;
     const details = outcome.status === 'done' ? [outcome.cl.amplitude, outcome.regime] : [null, null];
@@ -42,11 +54,23 @@ export function writeSweepTable(folder: string, title: string, axes: Axis[], row
       ...quantities.map((quantity) => resultOf(row, quantity)),
       ...details,
       point.name,
+      ...ofBodies(row),
     ];
   });
   writeAtomically(
     join(folder, 'table.csv'),
-    [[...header, 'clAmplitude', 'regime', 'folder'], ...lines].map(csvRow).join(''),
+    [
+      [
+        ...header,
+        'clAmplitude',
+        'regime',
+        'folder',
+        ...names.flatMap((name) => quantities.map((quantity) => bodyColumn(name, quantity))),
+      ],
+      ...lines,
+    ]
+      .map(csvRow)
+      .join(''),
   );
   writePlots(folder, title, axes, rows);
   const readable = (cell: string | number | null) =>

@@ -28,6 +28,7 @@ const kinds: Partial<Record<BoundaryKind, Kind>> = {
   slip: { conditions: ['MIRROR', 'SLIP'] },
   symmetry: { conditions: ['MIRROR', 'MIRROR'] },
   farfield: { conditions: ['FAR_FIELD', 'FAR_FIELD'] },
+  overlap: { conditions: ['OVERLAP', 'OVERLAP'] },
   inflow: { conditions: ['INFLOW', 'INFLOW'], values: (face, _, time) => [inflowSpeed(face, time)] },
   outflow: { conditions: ['OUTFLOW', 'OUTFLOW'], values: ({ boundary }) => [(boundary.pressure ?? 1) - 1] },
 };

@@ -23,7 +23,7 @@ export class Fields {
   }
 
   async read(frame: BodyFrame): Promise<BlockFields[]> {
-    const { gpu, atlas, conditions } = this.operator;
+    const { gpu, atlas, conditions, physics } = this.operator;
     const values = await gpu.download(this.buffer);
     return atlas.blocks.map((grid, block) => {
       const { ni, nj } = grid;
@@ -35,7 +35,14 @@ export class Fields {
       }
       const [density, velocityX, velocityY, pressure, mach, vorticity] = [0, 1, 2, 3, 4, 5].map(column);
       const fields = { ni, nj, x, y, density, velocityX, velocityY, pressure, mach, vorticity };
-      return conditions.TURBULENT ? { ...fields, eddyViscosity: column(6) } : fields;
+      return {
+        ...fields,
+        ...(conditions.TURBULENT && { eddyViscosity: column(6) }),
+        ...(conditions.OVERSET && {
+          name: physics.setup.bodies![block - 1]?.name ?? 'background',
+          covered: Uint8Array.from(column(7), Math.round),
+        }),
+      };
     });
   }
 }

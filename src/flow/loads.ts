@@ -2,56 +2,65 @@ import type { Kernel, Pending } from '../gpu/gpu.ts';
 import type { Sample, SurfacePoint } from '../base/results.ts';
 import type { Operator } from './operator.ts';
 import { pivotOf, streamDirection, type Pose } from './physics.ts';
+import type { Case } from '../case/schema.ts';
+import type { Point } from '../grid/grid.ts';
+import { toScene } from '../grid/overset/placed-body.ts';
 
-export type Forces = Pick<Sample, 'cl' | 'cd' | 'cm' | 'clFriction' | 'cdFriction' | 'cmFriction' | 'displacement'>;
+const coefficientNames = ['cl', 'cd', 'cm', 'clFriction', 'cdFriction', 'cmFriction'] as const;
+type Coefficients = Pick<Sample, (typeof coefficientNames)[number]>;
+export type Forces = Coefficients & Pick<Sample, 'displacement' | 'bodies'>;
 
 /** The most invocations that share the wall faces. */
 const mostShares = 256;
 
-/** Forces on the body, and their distribution. */
+/** Forces on the bodies, and their distribution. */
 export class Loads {
   private readonly total: Kernel;
+  /** The invocations that share each group of wall faces. */
+  private readonly shares: number;
   private distributed?: Kernel;
   private readonly surfaceBuffer: GPUBuffer;
 
   constructor(private readonly operator: Operator) {
-    this.total = operator.kernel('flow/forces');
+    const { faces, bodyCount } = operator.walls;
+    // Each of `bodies` is a group of its own. The walls of any other grid are one.
+    const starts = operator.physics.setup.bodies?.map((_, at) => faces.findIndex(({ body }) => body === at + 1)) ?? [];
+    const groups = (starts.length > 0 ? starts : [0]).flatMap((start, at) => [start, starts[at + 1] ?? bodyCount]);
+    this.shares = Math.min(Math.max(bodyCount, 1), Math.floor(mostShares / Math.max(starts.length, 1)));
+    this.total = operator.kernel(
+      'flow/forces',
+      {},
+      { groups: operator.gpu.buffer('wall groups', Uint32Array.from(groups)) },
+    );
     this.surfaceBuffer = operator.gpu.buffer('surface', 16 * operator.walls.faces.length);
   }
 
   forces(state: GPUBuffer, pose: Pose): Pending<Forces> {
-    const { operator } = this;
-    const wallCount = operator.walls.bodyCount;
-    const shares = Math.min(Math.max(wallCount, 1), mostShares);
-    const { offset, values } = operator.gpu.reserve(4 + 8 * shares);
-    operator.prepare(state, pose);
-    this.total([shares], { state, pose, request: { wallCount, shares, offset } });
-
+    const { operator, shares } = this;
     const { setup } = operator.physics;
-    const [alongX, alongY] = streamDirection(setup);
-    const [offsetX, offsetY] = pivotOf(setup).map((pivot, axis) => setup.flow.momentCentre[axis] - pivot);
-    const [cos, sin] = pose.turn;
-    const [armX, armY] = [cos * offsetX - sin * offsetY, sin * offsetX + cos * offsetY];
-    const scale = 2 / setup.flow.referenceArea;
-    const coefficients = ([x, y, moment]: number[]) => ({
-      cl: scale * (y * alongX - x * alongY),
-      cd: scale * (x * alongX + y * alongY),
-      cm: scale * (armX * y - armY * x - moment),
-    });
+    const pivot = pivotOf(setup);
+    const bodies = setup.bodies?.length ? setup.bodies : undefined;
+    const centres = bodies?.map((body) => toScene(body, body.momentCentre)) ?? [setup.flow.momentCentre];
+    const { offset, values } = operator.gpu.reserve(4 + 8 * shares * centres.length);
+    operator.prepare(state, pose);
+    this.total([shares, centres.length], { state, pose, request: { shares, offset } });
     return () => {
-      const sums = new Array<number>(8).fill(0);
-      values()
-        .subarray(4)
-        .forEach((value, at) => (sums[at % 8] += value));
-      const [pressure, friction] = [coefficients(sums), coefficients(sums.slice(4))];
+      const each = centres.map((centre, group) => {
+        const sums = new Array<number>(8).fill(0);
+        values()
+          .subarray(4 + 8 * shares * group, 4 + 8 * shares * (group + 1))
+          .forEach((value, at) => (sums[at % 8] += value));
+        const [cos, sin] = pose.turn;
+        const [x, y] = [centre[0] - pivot[0], centre[1] - pivot[1]];
+        return coefficientsOf(setup, sums, [cos * x - sin * y, sin * x + cos * y]);
+      });
+      const sum = Object.fromEntries(
+        coefficientNames.map((name) => [name, each.reduce((total, one) => total + one[name], 0)]),
+      ) as Coefficients;
       return {
-        cl: pressure.cl + friction.cl,
-        cd: pressure.cd + friction.cd,
-        cm: pressure.cm + friction.cm,
-        clFriction: friction.cl,
-        cdFriction: friction.cd,
-        cmFriction: friction.cm,
+        ...sum,
         displacement: operator.conditions.SPRING ? values()[0] : 0,
+        ...(bodies && { bodies: each.map(({ cl, cd, cm }, body) => ({ name: bodies[body].name, cl, cd, cm })) }),
       };
     };
   }
@@ -70,4 +79,23 @@ export class Loads {
       return operator.atlas.isPlain ? point : { ...point, body, block: block + 1 };
     });
   }
+}
+
+/** `sums` has the pressure load and then the friction load, about the pivot. `arm` leads from there to the moment's centre. */
+function coefficientsOf(setup: Case, sums: number[], [armX, armY]: Point): Coefficients {
+  const [alongX, alongY] = streamDirection(setup);
+  const scale = 2 / setup.flow.referenceArea;
+  const [pressure, friction] = [sums, sums.slice(4)].map(([x, y, moment]) => ({
+    cl: scale * (y * alongX - x * alongY),
+    cd: scale * (x * alongX + y * alongY),
+    cm: scale * (armX * y - armY * x - moment),
+  }));
+  return {
+    cl: pressure.cl + friction.cl,
+    cd: pressure.cd + friction.cd,
+    cm: pressure.cm + friction.cm,
+    clFriction: friction.cl,
+    cdFriction: friction.cd,
+    cmFriction: friction.cm,
+  };
 }

@@ -16,7 +16,7 @@ const creepingReynolds = 8;
 function referenceSpeed(setup: Case): number {
   const { motion, flow, bodies } = setup;
   // In a creeping flow between walls, friction spreads a change faster than the flow does (Choi and Merkle 1993).
-  const viscous = bodies && flow.model !== 'euler' ? creepingReynolds / flow.reynolds : 0;
+  const viscous = bodies?.length === 0 && flow.model !== 'euler' ? creepingReynolds / flow.reynolds : 0;
   return Math.max(bodySpeed(motion), fastestSide(setup) / velocityCutoff, viscous);
 }
 

@@ -140,6 +140,7 @@ export class Metrics {
 
 /** The passage of shaders/flow/stencil.wgsl, at a boundary. */
 function passage({ kind, temperature }: Boundary): number {
+  if (kind === 'overlap') return 1;
   return isOpen(kind) ? -1 : temperature === undefined ? 0 : -2;
 }
 

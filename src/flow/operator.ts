@@ -11,6 +11,7 @@ import { listedLines, plainLines, seamOverlap, type LineTable } from './line-tab
 import { Metrics } from './metrics.ts';
 import { pivotOf, shaderConditions, type Physics, type Pose } from './physics.ts';
 import { wallFaces, type WallFaces } from './walls.ts';
+import { oversetResources } from './overset.ts';
 
 /**
  * `R(w, t) / V + rate (w - anchor) = 0`, with `w` in `state` and the time in `pose`.
@@ -55,6 +56,9 @@ export class Operator {
   private readonly shared: Resources;
   private readonly kernels: Record<'prepare' | 'residual', Kernel> &
     Partial<Record<'blended' | 'transport' | 'spring' | 'netOutflow', Kernel>> & { algebraic?: LineKernel };
+  /** The kernels that find the holes and the donors of an overset grid. */
+  private readonly assembly: Kernel[];
+  private isAssembled = false;
   private forcingIsFresh = false;
 
   constructor(
@@ -65,7 +69,7 @@ export class Operator {
   ) {
     const { setup } = physics;
     const conditions = (this.conditions = shaderConditions(physics, coarse));
-    const { VISCOUS, TURBULENT, TRANSPORT, SPRING, DUCTED } = conditions;
+    const { VISCOUS, TURBULENT, TRANSPORT, SPRING, DUCTED, OVERSET } = conditions;
     const atlas = (this.atlas = new Atlas(blocks));
     const [ni, nj] = (this.extent = atlas.size);
     this.cells = atlas.cells;
@@ -94,6 +98,7 @@ export class Operator {
       transportJacobian: TRANSPORT ? gpu.buffer('transport Jacobian', 32 * atlas.slots) : undefined,
       spring: setup.motion.kind === 'spring' ? springOf(setup.motion, this.walls.bodyCount) : undefined,
       report: gpu.report,
+      ...(OVERSET && oversetResources(gpu, atlas, options.pivot, this.extended)),
     };
     const open = { count: this.boundaryFaces.openCount };
     this.kernels = {
@@ -104,6 +109,7 @@ export class Operator {
       algebraic: TURBULENT && !TRANSPORT && !coarse ? this.algebraicModel() : undefined,
       spring: SPRING && !coarse ? this.kernel('flow/spring_residual') : undefined,
     };
+    this.assembly = OVERSET ? [this.kernel('overset/ownership'), this.kernel('overset/assemble')] : [];
   }
 
   /** Allocates a vector: the flow of each cell, then the turbulence variable of each, then the body's state. */
@@ -177,6 +183,8 @@ export class Operator {
   prepare(state: GPUBuffer, pose: Pose): void {
     const { extended } = this;
     this.boundaryFaces.moveTo(pose.time);
+    if (!this.isAssembled) for (const kernel of this.assembly) kernel(extended, { pose });
+    this.isAssembled = true;
     this.kernels.netOutflow?.(this.extentOfLines(1), { state, pose });
     this.kernels.prepare(extended, { state, pose });
     if (!this.kernels.algebraic) return;

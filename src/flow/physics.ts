@@ -2,7 +2,7 @@ import type { Case } from '../case/schema.ts';
 import type { Conditions } from '../gpu/link.ts';
 import type { Uniform } from '../gpu/uniforms.ts';
 import { gridMoves } from '../case/grid-motion.ts';
-import { hasKind, hasSides, isHeated, isPlain } from '../grid/blocks.ts';
+import { hasKind, hasSides, isHeated, isOverset, isPlain } from '../grid/blocks.ts';
 import type { Grid, Point } from '../grid/grid.ts';
 import { lowMachUniform } from './low-mach.ts';
 
@@ -33,6 +33,7 @@ export function shaderConditions({ setup, blocks, gridMoves }: Physics, coarse: 
   return {
     COARSE: coarse,
     BLOCKS: !isPlain(blocks),
+    OVERSET: isOverset(blocks),
     SIDES: hasSides(blocks),
     HEATED: isHeated(blocks),
     DUCTED: hasKind(blocks, 'inflow') && hasKind(blocks, 'outflow'),

@@ -15,7 +15,7 @@ export class Probes {
   private readonly located: { point: Point; cell: CellIndex }[] = [];
 
   constructor(private readonly operator: Operator) {
-    this.kernel = operator.kernel('flow/probes');
+    this.kernel = operator.kernel(operator.conditions.OVERSET ? 'overset/probes' : 'flow/probes');
     this.probes = operator.gpu.buffer('probes', 16 * limits.probes);
     this.readings = operator.gpu.buffer('probe readings', 16 * limits.probes);
   }
@@ -23,13 +23,16 @@ export class Probes {
   async read(state: GPUBuffer, frame: BodyFrame, points: Point[]): Promise<ProbeReading[]> {
     const { gpu, atlas } = this.operator;
     const entries = points.flatMap((fixed, index) => {
+      const offset = [fixed[0] - frame.origin[0], fixed[1] - frame.origin[1]];
+      // The GPU finds a point on an overset grid by itself.
+      if (this.operator.conditions.OVERSET) return [0, 0, ...offset];
       const point = frame.toBody(fixed);
       if (`${this.located[index]?.point}` !== `${point}`) this.located[index] = { point, cell: cellAt(atlas, point) };
-      return [...this.located[index].cell, fixed[0] - frame.origin[0], fixed[1] - frame.origin[1]];
+      return [...this.located[index].cell, ...offset];
     });
     gpu.write(this.probes, Float32Array.from(entries));
     this.operator.prepare(state, frame.pose);
-    this.kernel([points.length], { probes: this.probes, readings: this.readings, pose: frame.pose });
+    this.kernel([points.length], { state, probes: this.probes, readings: this.readings, pose: frame.pose });
     const values = await gpu.download(this.readings);
     return points.map((_, index) => {
       const [density, velocityX, velocityY, pressure] = values.subarray(4 * index);

@@ -59,24 +59,39 @@ function selectColumns(rows: Row[], name: string): Row[] {
   return rows.map((row) => ({ ...row, values: varying.slice(0, 2).map((column) => row.values[column]) }));
 }
 
-function refuseSeveralElements(rows: Row[], name: string): void {
-  const refuse = (row: Row) =>
-    new InputError(
-      `${name}, line ${row.line}: a second element starts here. Only single-element airfoils are supported.`,
-    );
+/** MSES puts a row of this number between two elements. */
+const isSeparator = ({ values }: Row) => values[0] === 999 && values[1] === 999;
+
+/** Where a second contour starts, after the first has come back to its own start. */
+function secondContour(rows: Row[]): number | undefined {
   const points = rows.map(pointOf);
   let [travelled, reach] = [0, 0];
-  for (let k = 1; k < rows.length - fewestPoints; k++) {
-    // MSES separates elements with this row.
-    if (points[k][0] === 999 && points[k][1] === 999) throw refuse(rows[k + 1]);
+  for (let k = 1; k <= rows.length - fewestPoints; k++) {
     const fromStart = distance(points[k - 1], points[0]);
     const step = distance(points[k - 1], points[k]);
     reach = Math.max(reach, fromStart);
-    const hasReturned = k > fewestPoints && fromStart < 0.1 * reach && travelled / k < 0.3 * reach;
-    const leaves = rows[k].followsBreak || step > 0.2 * reach || fromStart === 0;
-    if (hasReturned && leaves && extentOf(points.slice(k)) > 0.1 * reach) throw refuse(rows[k]);
+    // A jump back to the start begins the second surface of the same element.
+    const hasJumped = k > 1 && distance(points[k - 2], points[k - 1]) > 0.7 * reach;
+    const hasReturned = k > fewestPoints && !hasJumped && fromStart < 0.1 * reach && travelled / k < 0.3 * reach;
+    const leaves = rows[k].followsBreak || step > 0.2 * reach || (fromStart === 0 && step > 0);
+    if (hasReturned && leaves && extentOf(points.slice(k)) > 0.02 * reach) return k;
     travelled += step;
   }
+  return undefined;
+}
+
+/** The rows of each element: between separators, or else whole contours one after another. */
+function splitElements(rows: Row[]): Row[][] {
+  if (rows.some(isSeparator)) {
+    const elements: Row[][] = [[]];
+    for (const row of rows) {
+      if (isSeparator(row)) elements.push([]);
+      else elements[elements.length - 1].push(row);
+    }
+    return elements.filter(({ length }) => length > 0);
+  }
+  const split = secondContour(rows);
+  return split === undefined ? [rows] : [rows.slice(0, split), ...splitElements(rows.slice(split))];
 }
 
 /** Where the file jumps back to start a second surface that runs the same way as the first. */
@@ -108,8 +123,8 @@ function refuseOpenOutline(rows: Row[], name: string): void {
   );
 }
 
-/** The outline in an airfoil coordinate file, cleaned by `cleanOutline`. */
-export function readAirfoil(bytes: Uint8Array, name: string): Point[] {
+/** The rows of each element of an airfoil coordinate file, as a loop round it. */
+function readLoops(bytes: Uint8Array, name: string): Row[][] {
   if (bytes.length > limits.airfoilFileBytes) {
     throw new InputError(`${name}: an airfoil file may have at most ${limits.airfoilFileBytes >> 20} MiB.`);
   }
@@ -127,9 +142,31 @@ export function readAirfoil(bytes: Uint8Array, name: string): Point[] {
   const rows = selectColumns(counted.rows, name).map((row) =>
     isYFirst ? { ...row, values: row.values.toReversed() } : row,
   );
-  const split = counted.firstSurface ?? secondSurface(rows);
-  if (split === undefined) refuseSeveralElements(rows, name);
-  const loop = split === undefined ? rows : joinSurfaces(rows.slice(0, split), rows.slice(split));
-  refuseOpenOutline(loop, name);
+  const { firstSurface } = counted;
+  return (firstSurface === undefined ? splitElements(rows) : [rows]).map((element) => {
+    if (element.length < fewestPoints) {
+      throw new InputError(`${name}, line ${element[0].line}: an element needs at least ${fewestPoints} points.`);
+    }
+    const split = firstSurface ?? secondSurface(element);
+    const loop = split === undefined ? element : joinSurfaces(element.slice(0, split), element.slice(split));
+    refuseOpenOutline(loop, name);
+    return loop;
+  });
+}
+
+function cleaned(loop: Row[], name: string): Point[] {
   return cleanOutline(loop.map(pointOf), name, (index) => `line ${loop[index].line}`);
+}
+
+/** The outline in an airfoil coordinate file, cleaned by `cleanOutline`. Gives nothing if it has several elements. */
+export function readAirfoil(bytes: Uint8Array, name: string): Point[] | undefined {
+  const loops = readLoops(bytes, name);
+  return loops.length === 1 ? cleaned(loops[0], name) : undefined;
+}
+
+/** The points of each element in an airfoil coordinate file, as the file has them. Each is checked to be an outline. */
+export function readElements(bytes: Uint8Array, name: string): Point[][] {
+  const loops = readLoops(bytes, name);
+  for (const loop of loops) cleaned(loop, name);
+  return loops.map((loop) => loop.map(pointOf));
 }

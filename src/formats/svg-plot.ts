@@ -1,3 +1,5 @@
+import { escapeXml } from './xml.ts';
+
 export interface PlotSeries {
   label: string;
   /** A point that is not finite, or not positive on a log axis, leaves a gap. */
@@ -166,8 +168,4 @@ function canShow(axis: PlotAxis, value: number): boolean {
 
 function text(x: number, y: number, content: string, attributes = ''): string {
   return `<text x="${x}" y="${y}"${attributes && ` ${attributes}`}>${escapeXml(content)}</text>`;
-}
-
-function escapeXml(content: string): string {
-  return content.replace(/\p{Cc}/gu, ' ').replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }

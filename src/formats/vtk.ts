@@ -1,13 +1,17 @@
 import type { BlockFields } from '../base/results.ts';
 import { joinBytes } from './bytes.ts';
+import { escapeXml } from './xml.ts';
+
+/** The flag with which VTK leaves a cell out of its pictures and filters. */
+const hiddenCell = 32;
 
 /** A VTK structured grid (.vts) with the flow as cell data, in raw binary. */
 export function encodeVts(fields: BlockFields, time: number): Uint8Array<ArrayBuffer> {
   const { ni, nj } = fields;
   const blocks: ArrayBufferView[] = [];
   let offset = 0;
-  const dataArray = (name: string, values: Float32Array | Float64Array, components = 1) => {
-    const type = `Float${8 * values.BYTES_PER_ELEMENT}`;
+  const dataArray = (name: string, values: Float32Array | Float64Array | Uint8Array, components = 1) => {
+    const type = `${values instanceof Uint8Array ? 'UInt' : 'Float'}${8 * values.BYTES_PER_ELEMENT}`;
     const tag = `<DataArray type="${type}" Name="${name}" NumberOfComponents="${components}" format="appended" offset="${offset}"/>`;
     blocks.push(Uint32Array.of(values.byteLength), values);
     offset += 4 + values.byteLength;
@@ -27,6 +31,14 @@ export function encodeVts(fields: BlockFields, time: number): Uint8Array<ArrayBu
     dataArray('mach', fields.mach),
     dataArray('vorticity', fields.vorticity),
     ...(fields.eddyViscosity ? [dataArray('eddyViscosity', fields.eddyViscosity)] : []),
+    ...(fields.covered
+      ? [
+          dataArray(
+            'vtkGhostType',
+            fields.covered.map((isCovered) => isCovered * hiddenCell),
+          ),
+        ]
+      : []),
     '</CellData>',
     `<Points>${dataArray('points', inSpace(new Float64Array(3 * fields.x.length), fields.x, fields.y), 3)}</Points>`,
     '</Piece>',
@@ -53,7 +65,8 @@ export function fieldFiles(
     '<VTKFile type="vtkMultiBlockDataSet" version="1.0" byte_order="LittleEndian">',
     '<vtkMultiBlockDataSet>',
     ...blocks.map(
-      (_, block) => `<DataSet index="${block}" name="block ${block + 1}" file="${pathOf(beside, block)}"/>`,
+      ({ name }, block) =>
+        `<DataSet index="${block}" name="${escapeXml(name ?? `block ${block + 1}`)}" file="${pathOf(beside, block)}"/>`,
     ),
     '</vtkMultiBlockDataSet>',
     '</VTKFile>\n',

@@ -28,6 +28,11 @@ export function isPlain(blocks: Grid[]): boolean {
   return blocks.length === 1 && !hasKind(blocks, 'join') && !hasSides(blocks);
 }
 
+/** Whether its first block is a Cartesian background, and each other the O-grid of a body that lies over it. */
+export function isOverset(blocks: Grid[]): boolean {
+  return hasKind(blocks, 'overlap');
+}
+
 /** Whether a wall is held at another temperature than the free stream's. */
 export function isHeated(blocks: Grid[]): boolean {
   return anyBoundary(blocks, ({ temperature = 1 }) => temperature !== 1);

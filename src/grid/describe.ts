@@ -1,5 +1,5 @@
 import { edgePoint } from './block.ts';
-import { isPlain, sizeName } from './blocks.ts';
+import { isOverset, isPlain, sizeName } from './blocks.ts';
 import { isSolid, type Boundary, type BoundaryKind, type Grid, type Point } from './grid.ts';
 
 export function topologyOf(grid: Grid): 'O' | 'C' | 'H' {
@@ -16,6 +16,14 @@ function pointsOn(grid: Grid, boundaries: Boundary[]): Point[] {
 /** One line on a grid's blocks and boundaries. */
 export function describeGrid(blocks: Grid[]): string {
   if (isPlain(blocks)) return describePlainGrid(blocks[0]);
+  if (isOverset(blocks)) {
+    const [background, ...bodies] = blocks.map((block) => sizeName([block], ' x '));
+    const round =
+      bodies.length > 4
+        ? `${bodies.length} O-grids`
+        : `${bodies.length > 1 ? 'O-grids' : 'an O-grid'} of ${bodies.join(', ')}`;
+    return `${sizeName(blocks)} cells in all: a background of ${background}, under ${round}`;
+  }
   const faces = new Map<string, number>();
   for (const { kind, from, to, partner } of blocks.flatMap(({ boundaries }) => boundaries)) {
     const name = partner?.shift ? 'periodic' : kind;

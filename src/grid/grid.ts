@@ -8,8 +8,8 @@ export type Edge = (typeof edges)[number];
  * - `periodic`: the whole of imin joined to imax. `cut`: cell i of jmin joined to cell ni - 1 - i.
  */
 export const boundaryKinds = ['wall', 'slip', 'symmetry', 'farfield', 'inflow', 'outflow', 'periodic', 'cut'] as const;
-/** A `join` is any other link between cells, in one block or two. */
-export type BoundaryKind = (typeof boundaryKinds)[number] | 'join';
+/** A `join` is any other link between cells, in one block or two. Past an `overlap`, the flow is interpolated from other blocks. */
+export type BoundaryKind = (typeof boundaryKinds)[number] | 'join' | 'overlap';
 
 /** What a boundary holds the flow to. */
 export interface BoundaryValues {

@@ -76,3 +76,13 @@ export function isCircleAbout(ring: Point[], centre: Point): boolean {
   );
   return radii.every((radius) => Math.abs(radius / radii[0] - 1) < 0.01);
 }
+
+/** Whether a point lies inside a ring: a ray from it then crosses an odd number of sides. */
+export function encloses(ring: Point[], [x, y]: Point): boolean {
+  let isInside = false;
+  ring.forEach((a, k) => {
+    const b = cyclic(ring, k + 1);
+    if (a[1] > y !== b[1] > y && x < a[0] + ((y - a[1]) * (b[0] - a[0])) / (b[1] - a[1])) isInside = !isInside;
+  });
+  return isInside;
+}

@@ -32,12 +32,18 @@ export class Draw {
     private readonly gpu: Gpu,
     private readonly pipeline: GPURenderPipeline,
     private readonly view: GPUBuffer,
-    private readonly bindGroup: GPUBindGroup,
+    private readonly bindGroups: GPUBindGroup[],
   ) {}
 
-  /** `resources` are bound from binding 1 on. */
-  static async create(gpu: Gpu, kind: DrawKind, resources: GPUBindingResource[] = []): Promise<Draw> {
+  /** `resources` are bound from binding 1 on. `placements` are those of the blocks of an overset grid. */
+  static async create(
+    gpu: Gpu,
+    given: DrawKind,
+    resources: GPUBindingResource[] = [],
+    placements?: GPUBuffer,
+  ): Promise<Draw> {
     const { device } = gpu;
+    const kind = { ...given, conditions: { ...given.conditions, OVERSET: placements !== undefined } };
     const cache = caches.get(device) ?? new Map<string, Promise<GPURenderPipeline>>();
     caches.set(device, cache);
     const key = JSON.stringify(kind);
@@ -45,7 +51,11 @@ export class Draw {
     const view = gpu.buffer('view', 4 * viewFloats, GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST);
     const pipeline = await cache.get(key)!;
     const entries = [{ buffer: view }, ...resources].map((resource, binding) => ({ binding, resource }));
-    return new Draw(gpu, pipeline, view, device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }));
+    const groups = [entries, ...(placements ? [[{ binding: 1, resource: { buffer: placements } }]] : [])];
+    const bindGroups = groups.map((entries, group) =>
+      device.createBindGroup({ layout: pipeline.getBindGroupLayout(group), entries }),
+    );
+    return new Draw(gpu, pipeline, view, bindGroups);
   }
 
   /** Once in a submission: a second pen would replace the first. */
@@ -53,7 +63,7 @@ export class Draw {
     const values = Float32Array.of(...toClip, ...ink, size.width, size.height, lineWidth, 0);
     this.gpu.device.queue.writeBuffer(this.view, 0, values);
     pass.setPipeline(this.pipeline);
-    pass.setBindGroup(0, this.bindGroup);
+    this.bindGroups.forEach((bindGroup, group) => pass.setBindGroup(group, bindGroup));
   }
 }
 

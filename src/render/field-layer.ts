@@ -8,6 +8,7 @@ import { Draw, type Pen } from './draw.ts';
 import { barMapping, fieldNames, type ColourScale, type FieldName } from './fields.ts';
 import type { Instant } from './keyframes.ts';
 import { floatsPerVertex, meshOf, type Mesh } from './mesh.ts';
+import { limits } from '../base/limits.ts';
 
 const colourCount = 512;
 /** Cells of a fine grid are small enough to need less smoothing. */
@@ -16,7 +17,9 @@ const mostTexels = 1 << 19;
 /** The grid's cells, with one field of one instant spread smoothly over them. */
 export class FieldLayer {
   readonly walls: Mesh['walls'];
-  readonly body: Mesh['body'];
+  readonly solids: Mesh['solids'];
+  /** Only on an overset grid: the `placements` of shaders/render/view.wgsl. */
+  readonly placements?: GPUBuffer;
   private readonly gpu: Gpu;
   private readonly kernels: Record<'blend' | 'refine', Kernel>;
   private readonly factor: number;
@@ -58,17 +61,26 @@ export class FieldLayer {
     this.vertices = gpu.buffer('vertices', mesh.vertices, GPUBufferUsage.VERTEX | GPUBufferUsage.COPY_DST);
     this.indices = gpu.buffer('indices', mesh.indices, GPUBufferUsage.INDEX | GPUBufferUsage.COPY_DST);
     this.walls = mesh.walls;
-    this.body = mesh.body;
+    this.solids = mesh.solids;
+    if (operator.conditions.OVERSET) {
+      const unmoved = Float32Array.from({ length: 4 * (limits.bodies + 1) }, (_, at) => Number(at % 4 === 0));
+      this.placements = gpu.buffer('placements', unmoved, GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST);
+    }
   }
 
   /** A way to draw the cells: with `GRID` lines, or the bare `VELOCITY` in place of colours. */
   createDraw(format: GPUTextureFormat, conditions: Conditions = {}): Promise<Draw> {
     const attributes = { floats: 2, count: floatsPerVertex / 2 } as const;
-    return Draw.create(this.gpu, { module: 'render/field', conditions, format, attributes }, [
-      this.gpu.device.createSampler({ magFilter: 'linear', minFilter: 'linear' }),
-      this.refined.createView({ dimension: '2d-array' }),
-      ...(conditions.VELOCITY ? [] : [this.colours.createView()]),
-    ]);
+    return Draw.create(
+      this.gpu,
+      { module: 'render/field', conditions, format, attributes },
+      [
+        this.gpu.device.createSampler({ magFilter: 'linear', minFilter: 'linear' }),
+        this.refined.createView({ dimension: '2d-array' }),
+        ...(conditions.VELOCITY ? [] : [this.colours.createView()]),
+      ],
+      this.placements,
+    );
   }
 
   show({ buffers, weights }: Instant, field: FieldName, scale: ColourScale): void {

@@ -1,20 +1,24 @@
 import { isOnBody, isSolid, pointAt, type Boundary, type Grid, type Point } from '../grid/grid.ts';
-import { hasKind } from '../grid/blocks.ts';
+import { hasKind, isOverset } from '../grid/blocks.ts';
 import type { Atlas } from '../grid/connectivity/atlas.ts';
 import { turn } from '../grid/polygon.ts';
 import { restartStrip } from './draw.ts';
+import { triangulated } from './segments.ts';
 
 /** The grid as triangle strips, and its walls as segments, relative to the pivot. */
 export interface Mesh {
-  /** Position, place in the refined texture, and grid index. */
+  /** Position, place in the refined texture, grid index, and block. */
   vertices: Float32Array;
   indices: Uint32Array;
-  walls: Float32Array;
-  /** Those of the walls that are a body's. */
-  body: Float32Array;
+  walls: number[];
+  /**
+   * Triangles that cover the bodies. On an overset grid they cover nothing else. On any other they are a fan from the
+   * pivot, and the cells are drawn over what that covers besides.
+   */
+  solids: number[];
 }
 
-export const floatsPerVertex = 6;
+export const floatsPerVertex = 8;
 /** With this many sides, a circle that fills a screen shows no corner. */
 const leastColumns = 256;
 const sharpestCurve = 0.6;
@@ -35,17 +39,20 @@ export function meshOf(atlas: Atlas, pivot: Point, refinement: number): Mesh {
     filled.floats += mesh.vertices.length;
     filled.indices += mesh.indices.length;
   }
-  const [walls, body] = (['walls', 'body'] as const).map((part) =>
-    Float32Array.from(meshes.flatMap((mesh) => [...mesh[part]])),
-  );
-  return { vertices, indices, walls, body };
+  return {
+    vertices,
+    indices,
+    walls: meshes.flatMap(({ walls }) => walls),
+    solids: meshes.flatMap(({ solids }) => solids),
+  };
 }
 
 function meshOfBlock(atlas: Atlas, block: number, pivot: Point, refinement: number): Mesh {
   const grid = atlas.blocks[block];
   const { ni, nj } = grid;
   // Blocks keep straight sides, because curves would part at their joins.
-  const parts = atlas.isPlain ? Math.ceil(leastColumns / ni) : 1;
+  const isOverlaid = block > 0 && isOverset(atlas.blocks);
+  const parts = atlas.isPlain || isOverlaid ? Math.ceil(leastColumns / ni) : 1;
   const columns = ni * parts + 1;
   const curve = curvedLines(grid);
   const corner = atlas.place(block, [0, 0]);
@@ -56,7 +63,7 @@ function meshOfBlock(atlas: Atlas, block: number, pivot: Point, refinement: numb
     for (let column = 0; column < columns; column++) {
       const i = column / parts;
       const [x, y] = curve(i, j);
-      const vertex = [x - pivot[0], y - pivot[1], texel(i, 0), texel(j, 1), i, j];
+      const vertex = [x - pivot[0], y - pivot[1], texel(i, 0), texel(j, 1), i, j, block];
       vertices.set(vertex, floatsPerVertex * (column + j * columns));
     }
   }
@@ -76,19 +83,19 @@ function meshOfBlock(atlas: Atlas, block: number, pivot: Point, refinement: numb
     const first = { imin: 0, imax: columns - 1, jmin: 0, jmax: nj * columns }[edge];
     const [stride, pieces] = edge[0] === 'j' ? [1, parts] : [columns, 1];
     for (let along = from * pieces; along < to * pieces; along++) {
-      walls.push(...position(first + along * stride), ...position(first + (along + 1) * stride));
+      walls.push(...position(first + along * stride), ...position(first + (along + 1) * stride), 0, 0, block, 0);
     }
     return walls;
   };
   const walls = grid.boundaries.filter(({ kind }) => isSolid(kind));
-  const [all, body] = [walls, walls.filter(isOnBody)].map((list) => Float32Array.from(list.flatMap(segmentsOf)));
-  return { vertices, indices, walls: all, body };
+  const [all, body] = [walls, walls.filter(isOnBody)].map((list) => list.flatMap(segmentsOf));
+  return { vertices, indices, walls: all, solids: isOverlaid ? triangulated(body) : body };
 }
 
 /** Points between the grid's own along i, on a spline that keeps the corners of the wall. */
 function curvedLines(grid: Grid): (i: number, j: number) => Point {
   const { ni } = grid;
-  const periodic = hasKind([grid], 'periodic');
+  const periodic = hasKind([grid], 'periodic', 'overlap');
   const at = (i: number, j: number) => pointAt(grid, periodic ? (i + ni) % ni : i, j);
   const isCorner = Array.from({ length: ni + 1 }, (_, i) => {
     if (!periodic && (i === 0 || i === ni)) return true;

@@ -65,9 +65,9 @@ export class Scene {
     });
     const [plain, solid, walls, spokes] = await Promise.all([
       cells.createDraw(format),
-      Segments.create(gpu, format, cells.body, true),
-      Segments.create(gpu, format, cells.walls),
-      Segments.create(gpu, format, Float32Array.of(-0.4, 0, 0.4, 0, 0, -0.4, 0, 0.4)),
+      Segments.create(gpu, format, cells.solids, { FILL: true, placements: cells.placements }),
+      Segments.create(gpu, format, cells.walls, { placements: cells.placements }),
+      Segments.create(gpu, format, [-0.4, 0, 0.4, 0, 0, 0, 0, 0, 0, -0.4, 0, 0.4, 0, 0, 0, 0]),
     ]);
     return new Scene(simulation, format, subject, keyframes, { cells, plain, solid, walls, spokes });
   }
@@ -103,9 +103,10 @@ export class Scene {
     });
     const wind = windToClip(view, target);
     const pen = { toClip: bodyToClip(wind, subject.pivot, instant), size: target };
-    if (subject.closed) solid.draw(pass, { ...pen, ink: solidInk });
+    if (subject.closed && !cells.placements) solid.draw(pass, { ...pen, ink: solidInk });
     cells.draw(pass, (look.grid && this.extras.grid) || plain, { ...pen, ink: gridInk, lineWidth: 0.8 * pixelRatio });
     smoke?.draw(pass, { ...pen, toClip: wind, ink: smokeInk, lineWidth: 1.1 * pixelRatio });
+    if (cells.placements) solid.draw(pass, { ...pen, ink: solidInk });
     walls.draw(pass, { ...pen, ink: outlineInk, lineWidth: Math.max(1.3 * pixelRatio, 1.6) });
     const { motion } = setup;
     // A circle looks the same however it is turned.

@@ -1,7 +1,18 @@
+import earcut from 'earcut';
 import type { Gpu } from '../gpu/gpu.ts';
 import { Draw, restartStrip, type Pen } from './draw.ts';
 
-/** Fixed line segments, each four floats: as lines, or as the solid that they enclose. */
+/** A segment is its two ends, the third corner of the triangle that it spans in a solid, and its block. */
+export const floatsPerSegment = 8;
+
+/** Segments that run in order round a closed wall, as the triangles that fill it. */
+export function triangulated(ring: number[]): number[] {
+  const points = ring.filter((_, at) => at % floatsPerSegment < 2);
+  const corners = earcut(points).map((corner) => points.slice(2 * corner, 2 * corner + 2));
+  return corners.flatMap((corner, at) => (at % 3 === 2 ? [...corner, ring[6], 0] : corner));
+}
+
+/** Line segments that are fixed in their blocks: as lines, or as the solid that they enclose. */
 export class Segments {
   private constructor(
     private readonly lines: Draw,
@@ -10,24 +21,27 @@ export class Segments {
     private readonly count: number,
   ) {}
 
-  static async create(gpu: Gpu, format: GPUTextureFormat, ends: Float32Array, FILL = false): Promise<Segments> {
-    const count = ends.length / 4;
-    const corners = Float32Array.from({ length: 16 * count }, (_, at) => ends[4 * (at >> 4) + (at & 3)]);
+  static async create(
+    gpu: Gpu,
+    format: GPUTextureFormat,
+    segments: ArrayLike<number>,
+    { FILL = false, placements }: { FILL?: boolean; placements?: GPUBuffer } = {},
+  ): Promise<Segments> {
+    const count = segments.length / floatsPerSegment;
+    // Each of a segment's four vertices holds all of it.
+    const corners = Float32Array.from(
+      { length: 4 * segments.length },
+      (_, at) => segments[floatsPerSegment * Math.floor(at / (4 * floatsPerSegment)) + (at % floatsPerSegment)],
+    );
     const strips = Uint32Array.from({ length: 5 * count }, (_, at) =>
       at % 5 === 4 ? restartStrip : at - Math.floor(at / 5),
     );
     const { VERTEX, INDEX, COPY_DST } = GPUBufferUsage;
     const vertices = gpu.buffer('segment corners', corners, VERTEX | COPY_DST);
     const indices = gpu.buffer('segment strips', strips, INDEX | COPY_DST);
-    const attributes = { floats: 4, count: 1 } as const;
-    const lines = await Draw.create(gpu, {
-      module: 'render/outline',
-      conditions: { FILL },
-      format,
-      attributes,
-      translucent: true,
-    });
-    return new Segments(lines, vertices, indices, count);
+    const attributes = { floats: 4, count: floatsPerSegment / 4 } as const;
+    const kind = { module: 'render/outline', conditions: { FILL }, format, attributes, translucent: true };
+    return new Segments(await Draw.create(gpu, kind, [], placements), vertices, indices, count);
   }
 
   draw(pass: GPURenderPassEncoder, pen: Pen): void {

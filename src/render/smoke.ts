@@ -106,13 +106,13 @@ function regionFor({ box }: Subject, view: View): View {
 }
 
 /** Ahead of a body, across the left end of a duct, or across the middle of a sealed box. */
-function rakeOf({ centre: [x, y], size, closed, bluff, box }: Subject, region: View) {
+function rakeOf({ centre: [x, y], size, closed, bluff, box, span }: Subject, region: View) {
   const upstream = region.centre[0] - 0.45 * region.width;
   if (box) {
     const nozzleGap = box.height / nozzles;
     return { nozzleGap, firstNozzle: [box.isSealed ? x : upstream, y - (box.height - nozzleGap) / 2] };
   }
-  const rake = closed ? size * (bluff ? 3 : 1.1) : 0.3 * region.height;
+  const rake = closed ? size * (bluff ? 3 : 1.1) + Math.max((span?.height ?? 0) - size, 0) : 0.3 * region.height;
   const nozzleGap = rake / (nozzles - 1);
   return { nozzleGap, firstNozzle: [upstream, y + (closed ? -rake : nozzleGap) / 2] };
 }

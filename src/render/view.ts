@@ -1,9 +1,9 @@
 // Pictures are in wind axes: the grid's own, turned about the pivot until the stream runs to the right.
 import { mat4, type Mat4 } from 'wgpu-matrix';
 import type { Case } from '../case/schema.ts';
-import { boundsOfGrid, shapeOf } from '../case/shape.ts';
+import { boundsOfGrid, shapeOf, wallsOfScene } from '../case/shape.ts';
 import { pivotOf } from '../flow/physics.ts';
-import { isSealed } from '../grid/blocks.ts';
+import { isOverset, isSealed } from '../grid/blocks.ts';
 import { isOnBody, type Grid, type Point } from '../grid/grid.ts';
 import { Halo } from '../grid/connectivity/halo.ts';
 import { bounds } from '../grid/polygon.ts';
@@ -30,6 +30,8 @@ export interface Subject {
   bluff: boolean;
   closed: boolean;
   pivot: Point;
+  /** Only with `bodies`: the width and the height that they span, in wind axes. `size` is then that of the largest. */
+  span?: Size;
   /** Only where there is no body: the extent of the whole grid. */
   box?: Size & { isSealed: boolean };
 }
@@ -40,7 +42,19 @@ export interface Placement {
   displacement: number;
 }
 
+function subjectOfScene(blocks: Grid[], setup: Case): Subject {
+  const pivot = pivotOf(setup);
+  const points = wallsOfScene(blocks)
+    .flat()
+    .map((point) => turnedAbout(pivot, point, -setup.flow.alpha));
+  const [[left, right], [bottom, top]] = [bounds(points, 0), bounds(points, 1)];
+  const { bluff, scale } = shapeOf(blocks, undefined);
+  const span = { width: right - left, height: top - bottom };
+  return { centre: [(left + right) / 2, (bottom + top) / 2], size: scale!, span, bluff, closed: true, pivot };
+}
+
 export function subjectOf(blocks: Grid[], setup: Case): Subject {
+  if (isOverset(blocks)) return subjectOfScene(blocks, setup);
   const faces = new Halo(blocks).solidFaces().filter(({ boundary }) => isOnBody(boundary));
   const wall = faces.flatMap(({ ends }) => ends);
   const [[left, right], [bottom, top]] = wall.length > 0 ? [bounds(wall, 0), bounds(wall, 1)] : boundsOfGrid(blocks);
@@ -65,9 +79,32 @@ function viewOfBox([x, y]: Point, { width, height }: Size): View {
   return stretch > 1 ? { ...view, stretch } : view;
 }
 
+/** The part of a view that lies in a box, with a narrow margin. */
+function heldToBox({ centre, width, height }: View, ...box: Point[]): View {
+  const [[left, right], [bottom, top]] = [width, height].map((length, axis) => [
+    Math.max(centre[axis] - length / 2, box[axis][0]),
+    Math.min(centre[axis] + length / 2, box[axis][1]),
+  ]);
+  return {
+    centre: [(left + right) / 2, (bottom + top) / 2],
+    width: 1.03 * (right - left),
+    height: 1.06 * (top - bottom),
+  };
+}
+
 /** Frames the body, and its wake if it sheds one. */
-export function defaultView({ centre: [x, y], size, bluff, closed, box }: Subject, { body, flow, time }: Case): View {
+export function defaultView({ centre: [x, y], size, bluff, closed, box, span }: Subject, setup: Case): View {
+  const { body, flow, time, domain } = setup;
   if (box) return viewOfBox([x, y], box);
+  if (span) {
+    const { centre, width, height } = defaultView({ centre: [x, y], size, bluff, closed, pivot: [0, 0] }, setup);
+    const view = {
+      centre,
+      width: width + Math.max(span.width - size, 0),
+      height: height + Math.max(span.height - size, 0),
+    };
+    return domain ? heldToBox(view, domain.x!, domain.y!) : view;
+  }
   const framed = (ahead: number, behind: number, height: number, rise = 0): View => ({
     centre: [x + (size * (behind - ahead)) / 2, y + size * rise],
     width: size * (ahead + behind),

@@ -16,6 +16,7 @@ import { poseAt } from '../time/motion.ts';
 import { integrators } from '../time/integrators.ts';
 import { Steady } from '../time/steady.ts';
 import { Stepper, steppingOf } from '../time/stepper.ts';
+import { Overlaps } from '../flow/overlaps.ts';
 
 /** The solver's parts, put together for one problem. */
 export interface Engine {
@@ -36,6 +37,7 @@ export function assemble(gpu: Gpu, problem: Problem, runsAhead: boolean): Engine
     poseAt: (time) => poseAt(physics, time),
     loads: new Loads(operator),
     norms: new Norms(operator),
+    overlaps: operator.conditions.OVERSET ? new Overlaps(operator) : undefined,
     runsAhead,
     tally: { steps: 0, rejectedSteps: 0, unconvergedStages: 0, cycles: 0 },
   };

@@ -1,10 +1,26 @@
-import { hasSettled, judge, type ForceSignals, type Regime, type Verdict } from '../analysis/settling.ts';
-import { firstHarmonic, phaseLag, statistics, statisticsOverPeriods, type Signal } from '../analysis/signal.ts';
+import {
+  hasSettled,
+  hasTrend,
+  judge,
+  latePeriods,
+  type ForceSignals,
+  type Regime,
+  type Verdict,
+} from '../analysis/settling.ts';
+import {
+  firstHarmonic,
+  phaseLag,
+  statistics,
+  statisticsOverPeriods,
+  type Interval,
+  type Signal,
+} from '../analysis/signal.ts';
 import type { Motion } from '../case/schema.ts';
 import type { Sample } from '../base/results.ts';
+import { meanUncertainty } from '../analysis/mean-uncertainty.ts';
 
 const quantities = ['cl', 'cd', 'cm', 'displacement'] as const;
-export type ForceSample = Pick<Sample, 'time' | (typeof quantities)[number]>;
+export type ForceSample = Pick<Sample, 'time' | 'bodies' | (typeof quantities)[number]>;
 
 export interface QuantitySummary {
   last: number;
@@ -16,6 +32,8 @@ export interface QuantitySummary {
   amplitude: number;
   /** Degrees by which the first harmonic trails a forced motion. */
   phaseLag?: number;
+  /** Only where the forces never repeat: half the 95% confidence interval of `mean`. */
+  uncertainty?: number;
 }
 
 export interface ForceSummary {
@@ -30,13 +48,34 @@ export interface ForceSummary {
   cm: QuantitySummary;
   /** Only on a spring. */
   displacement?: QuantitySummary;
+  /** Only where the case has `bodies`. The results above are then those of their sum. */
+  bodies?: BodySummary[];
+}
+
+export interface BodySummary extends Omit<ForceSummary, 'bodies'> {
+  name: string;
+}
+
+export interface Findings extends ForceSummary, Pick<Verdict, 'repeatsAfter' | 'drifts'> {
+  /** Whether forces that never repeat have been averaged for long enough. */
+  areMeansKnown?: boolean;
+}
+
+/** The forces of a run so far, and what they amount to. */
+export interface History {
+  /** Of a forced motion. */
+  readonly forcingPeriod?: number;
+  /** A sample that is not later than the last is ignored. */
+  add(sample: ForceSample): void;
+  readonly settled: boolean;
+  /** Needs at least one sample. */
+  summarize(): Findings;
 }
 
 const mostSamples = 1 << 16;
 
-/** The forces of a run so far, in bounded memory, and what they amount to. */
-export class ForceHistory {
-  /** Of a pitching or plunging body. */
+/** The forces on one body, in bounded memory. */
+export class ForceHistory implements History {
   readonly forcingPeriod?: number;
   readonly #onSpring: boolean;
   readonly #responsePeriods?: number;
@@ -52,7 +91,6 @@ export class ForceHistory {
     this.#leastGap = this.forcingPeriod === undefined ? 0.01 : this.forcingPeriod / 500;
   }
 
-  /** A sample that is not later than the last is ignored. */
   add({ time, cl, cd, cm, displacement }: ForceSample): void {
     if (this.#latest && time <= this.#latest.time) return;
     this.#latest = { time, cl, cd, cm, displacement };
@@ -64,19 +102,40 @@ export class ForceHistory {
   }
 
   get settled(): boolean {
-    return hasSettled(this.#forces(), this.forcingPeriod);
+    return this.#latest !== undefined && hasSettled(this.#forces(), this.forcingPeriod);
   }
 
-  /** Needs at least one sample. */
-  summarize(): ForceSummary & Pick<Verdict, 'repeatsAfter' | 'drifts'> {
-    const { regime, periods, repeatsAfter, drifts } = judge(this.#forces(), this.forcingPeriod);
+  /** How far the lift has swung of late. */
+  get swing(): number {
+    const lift = this.#signal('cl');
+    return statistics(lift, lastQuarter(lift)).amplitude;
+  }
+
+  verdict(): Verdict {
+    return judge(this.#forces(), this.forcingPeriod);
+  }
+
+  latePeriods(): Interval[] {
+    return latePeriods(this.#forces(), this.forcingPeriod);
+  }
+
+  hasTrend(periods: Interval[]): boolean {
+    return hasTrend(this.#forces(), periods);
+  }
+
+  summarize({ regime, periods, repeatsAfter, drifts } = this.verdict()): Findings {
     const forced = this.forcingPeriod !== undefined;
     const [cl, cd, cm, displacement] = quantities.map((quantity): QuantitySummary => {
       const signal = this.#signal(quantity);
       const last = this.#latest![quantity];
       if (regime === 'steady') return steadyAt(last);
       if (periods.length === 0) return { last, ...statistics(signal, lastQuarter(signal)), mean: last };
-      const whole = { last, ...statisticsOverPeriods(signal, periods) };
+      const uncertainty = regime === 'irregular' ? meanUncertainty(signal, periods) : undefined;
+      const whole = {
+        last,
+        ...statisticsOverPeriods(signal, periods),
+        ...(uncertainty !== undefined && { uncertainty }),
+      };
       if (!forced) return whole;
       const harmonic = firstHarmonic(signal, periods);
       return { ...whole, amplitude: Math.hypot(harmonic.sine, harmonic.cosine), phaseLag: phaseLag(harmonic) };

@@ -1,10 +1,11 @@
 import { DivergedError } from '../base/errors.ts';
-import { cellCountOf, hasBody } from '../grid/blocks.ts';
+import { cellCountOf, hasBody, isOverset } from '../grid/blocks.ts';
 import { FieldWatch } from './field-watch.ts';
-import { ForceHistory, steadyAt, type ForceSample, type ForceSummary } from './history.ts';
+import { steadyAt, type Findings, type ForceSample, type ForceSummary, type History } from './history.ts';
 import { limits } from '../base/limits.ts';
 import type { Counters, Sample } from '../base/results.ts';
 import type { Simulation } from './simulation.ts';
+import { historyOf } from './scene-history.ts';
 
 export type Status = 'done' | 'diverged' | 'not-converged' | 'interrupted';
 
@@ -16,6 +17,8 @@ export interface Summary extends Counters, ForceSummary {
   warnings: string[];
   cells: number;
   time: number;
+  /** Only with `bodies`: the mass that the overlaps of their grids make in unit time at the end, over rho U L. */
+  massDefect?: number;
 }
 
 export interface RunOptions {
@@ -28,7 +31,7 @@ export interface RunOptions {
 /** What the command needs beyond the library's options. */
 export interface RunControls extends RunOptions {
   /** The forces before a restart, to judge settling by. */
-  history?: ForceHistory;
+  history?: History;
   /** The time that `time.duration` counts from, if not the simulation's present time. */
   origin?: number;
   /** The next time after the given one that a step must land on. */
@@ -37,7 +40,7 @@ export interface RunControls extends RunOptions {
 
 export type Runnable = Pick<
   Simulation,
-  'case' | 'blocks' | 'warnings' | 'sample' | 'counters' | 'convergence' | 'step' | 'readSurface'
+  'case' | 'blocks' | 'warnings' | 'sample' | 'counters' | 'convergence' | 'step' | 'readSurface' | 'readMassDefect'
 >;
 
 /** Settling is judged no more often than this, in L/U, so that small steps stay cheap. */
@@ -52,7 +55,7 @@ const driftWarning =
 /** Steps to `time.duration`, or else until the forces, or a field with no body, settle. A flow that blows up is a status, not an exception. */
 export async function run(simulation: Runnable, controls: RunControls = {}): Promise<Summary> {
   const steady = simulation.case.time.scheme === 'steady';
-  const history = controls.history ?? new ForceHistory(simulation.case.motion);
+  const history = controls.history ?? historyOf(simulation.case);
   history.add(simulation.sample);
   const field = steady || hasBody(simulation.blocks) ? undefined : new FieldWatch(simulation);
   let ending: Ending;
@@ -66,6 +69,7 @@ export async function run(simulation: Runnable, controls: RunControls = {}): Pro
   const {
     repeatsAfter = 1,
     drifts,
+    areMeansKnown,
     ...forces
   } = steady || field
     ? steadyForces(simulation.sample, field?.settled ?? ending.status === 'done')
@@ -75,17 +79,23 @@ export async function run(simulation: Runnable, controls: RunControls = {}): Pro
     if (repeatsAfter > 1)
       warnings.push(`The forces repeat only after ${repeatsAfter} periods. The results average over them.`);
     if (drifts) warnings.push(driftWarning);
-    warnings.push(...settlingWarnings(simulation, forces), ...(await resolutionWarnings(simulation)));
+    if (areMeansKnown)
+      warnings.push(
+        `The forces never repeat. The results are means over ${forces.periods} periods, each with its uncertainty.`,
+      );
+    else warnings.push(...settlingWarnings(simulation, forces));
+    warnings.push(...(await resolutionWarnings(simulation)));
   }
   const { blocks, counters, sample } = simulation;
-  return { ...ending, warnings, cells: cellCountOf(blocks), time: sample.time, ...counters, ...forces };
+  const overlaps = isOverset(blocks) && { massDefect: await simulation.readMassDefect() };
+  return { ...ending, warnings, cells: cellCountOf(blocks), time: sample.time, ...counters, ...forces, ...overlaps };
 }
 
 type Ending = Pick<Summary, 'status' | 'message'>;
 
 async function march(
   simulation: Runnable,
-  history: ForceHistory,
+  history: History,
   controls: RunControls,
   field?: FieldWatch,
 ): Promise<Ending> {
@@ -138,9 +148,18 @@ async function converge(simulation: Runnable, { signal, onStep }: RunControls): 
   };
 }
 
-function steadyForces({ cl, cd, cm }: ForceSample, isSettled: boolean): ReturnType<ForceHistory['summarize']> {
+function steadyForces(sample: ForceSample, isSettled: boolean): Findings {
   const regime = isSettled ? 'steady' : 'developing';
-  return { regime, periods: 0, strouhal: null, cl: steadyAt(cl), cd: steadyAt(cd), cm: steadyAt(cm) };
+  const held = ({ cl, cd, cm }: Record<'cl' | 'cd' | 'cm', number>): ForceSummary => ({
+    regime,
+    periods: 0,
+    strouhal: null,
+    cl: steadyAt(cl),
+    cd: steadyAt(cd),
+    cm: steadyAt(cm),
+  });
+  const bodies = sample.bodies?.map((body) => ({ name: body.name, ...held(body) }));
+  return { ...held(sample), ...(bodies && { bodies }) };
 }
 
 function settlingWarnings({ case: { time }, blocks }: Runnable, { regime, periods }: ForceSummary): string[] {

@@ -23,6 +23,7 @@ import type { Memory } from '../time/integrator.ts';
 import { noStep } from '../time/march.ts';
 import { placementAt } from '../time/motion.ts';
 import { Steady, type Convergence } from '../time/steady.ts';
+import { describeOrphans } from './orphans.ts';
 
 /** One flow on one device. Its methods may be called at any time: they run one after another. */
 export class Simulation {
@@ -167,6 +168,17 @@ export class Simulation {
     return this.inTurn(() => this.engine.rig.loads.surface(this.engine.march.state, this.frame.pose));
   }
 
+  /** @internal Of an overset grid. */
+  readMassDefect(): Promise<number> {
+    return this.inTurn(async () => {
+      const { operator, overlaps } = this.engine.rig;
+      operator.prepare(this.engine.march.state, this.frame.pose);
+      const census = overlaps!.census(this.frame.pose);
+      await this.gpu.read();
+      return census().massDefect;
+    });
+  }
+
   readProbes(points: Point[] = this.case.output.probes): Promise<ProbeReading[]> {
     return this.readInTurn(async () => {
       if (points.length > limits.probes) throw new InputError(`At most ${limits.probes} probes can be read at once.`);
@@ -215,6 +227,7 @@ export class Simulation {
       return outsetOf(operator);
     });
     fill(engine.march.state);
+    if (!snapshot) await this.refuseOrphans();
     await (snapshot ? this.resume(snapshot) : engine.march.start());
 
     const forces = loads.forces(engine.march.state, poseAt(this.time));
@@ -222,6 +235,15 @@ export class Simulation {
     this.latest = this.placed({ ...forces(), ...noStep });
     this.countedFrom = this.work();
     Object.assign(tally, { steps: 0, cycles: 0 });
+  }
+
+  private async refuseOrphans(): Promise<void> {
+    const { operator, overlaps, poseAt } = this.engine.rig;
+    if (!overlaps) return;
+    operator.prepare(this.engine.march.state, poseAt(0));
+    const census = overlaps.census(poseAt(0));
+    await this.gpu.read();
+    if (census().orphans > 0) throw new InputError(describeOrphans(census(), this.blocks, this.case));
   }
 
   private async resume(snapshot: Snapshot): Promise<void> {

@@ -2,7 +2,7 @@ import type { Case } from '../case/schema.ts';
 import { Operator, type Equation } from '../flow/operator.ts';
 import type { Pending } from '../gpu/gpu.ts';
 import { coarsenings } from '../grid/connectivity/coarsenings.ts';
-import { cellCountOf, isPlain } from '../grid/blocks.ts';
+import { cellCountOf, isOverset, isPlain } from '../grid/blocks.ts';
 import { isOnBody, type Grid } from '../grid/grid.ts';
 import { Companions } from './companions.ts';
 import { MassKeeper } from './mass-keeper.ts';
@@ -30,6 +30,8 @@ const fewestCells = 6;
 
 function isFineEnough(blocks: Grid[]): boolean {
   if (isPlain(blocks)) return blocks[0].ni >= fewestAround;
+  // On a coarser level than that, a body's whole grid would lie within a cell of the background.
+  if (isOverset(blocks)) return blocks.slice(1).every(({ ni }) => ni >= fewestAround);
   const onBodies = blocks.flatMap(({ boundaries }) => boundaries.filter(isOnBody));
   const around = onBodies.reduce((sum, { from, to }) => sum + to - from, 0);
   return cellCountOf(blocks) >= fewestCells && (around === 0 || around >= fewestAround);

@@ -3,14 +3,15 @@ import { mergeCases } from '../case/merge.ts';
 import { prepareProblem, type Problem } from '../case/problem.ts';
 import type { Case } from '../case/schema.ts';
 import { DivergedError, InputError } from '../base/errors.ts';
-import { sizeName } from '../grid/blocks.ts';
+import { isOverset, sizeName } from '../grid/blocks.ts';
 import { coarsen } from '../grid/connectivity/coarsen.ts';
-import { run, type Summary } from '../simulation/run.ts';
+import { run } from '../simulation/run.ts';
 import { Simulation } from '../simulation/simulation.ts';
 import { checkHasBody, InterruptedError, shown, type StudyRequest, type StudyResult } from './study.ts';
+import type { ForceSummary } from '../simulation/history.ts';
 
 /** Each result that a summary may hold, by the name of its column. */
-const results: Record<string, (summary: Summary) => number | null | undefined> = {
+const results: Record<string, (summary: ForceSummary) => number | null | undefined> = {
   cl: ({ cl }) => cl.mean,
   cd: ({ cd }) => cd.mean,
   cm: ({ cm }) => cm.mean,
@@ -39,13 +40,17 @@ async function family({ input, readFile, refinement = 1.5 }: StudyRequest): Prom
   }
   if (refinement < 1.1)
     throw new InputError('Grids that differ by less than 1.1 say nothing of the error. Raise --refine.');
+  const meshed = (grid: Case['grid']) => prepareProblem(mergeCases(input, { grid }), readFile);
+  if (isOverset(own.blocks)) {
+    const { refine = 1 } = own.case.grid;
+    return [await meshed({ refine: refine / refinement }), own, await meshed({ refine: refine * refinement })];
+  }
   const [coarse, fine] = [1 / refinement, refinement].map((factor) => refined(own.case.grid, factor));
   if (coarse.around! < 16 || coarse.normal! < 4) {
     throw new InputError(
       `The coarsest grid would have ${coarse.around} x ${coarse.normal} cells. Raise grid.around and grid.normal.`,
     );
   }
-  const meshed = (grid: Case['grid']) => prepareProblem(mergeCases(input, { grid }), readFile);
   return [await meshed(coarse), own, await meshed(fine)];
 }
 
@@ -76,11 +81,22 @@ export async function gridStudy(request: StudyRequest): Promise<StudyResult> {
   for (const problem of await family(request)) runs.push(await solve(problem, request));
   const [coarse, medium, fine] = runs;
 
-  const found = Object.entries(results).flatMap(([name, read]) => {
-    const [a, b, c] = runs.map(({ summary }) => read(summary) ?? NaN);
+  const parts = [
+    { prefix: '', forces: runs.map(({ summary }): ForceSummary => summary) },
+    ...(fine.summary.bodies ?? []).map(({ name }, at) => ({
+      prefix: `${name}.`,
+      forces: runs.map(({ summary }) => summary.bodies![at]),
+    })),
+  ];
+  const measures = parts.flatMap((part) =>
+    Object.entries(results).map(([result, read]) => ({ ...part, result, read })),
+  );
+  const found = measures.flatMap(({ prefix, forces, result, read }) => {
+    const name = prefix + result;
+    const [a, b, c] = forces.map((summary) => read(summary) ?? NaN);
     if (Number.isNaN(a + b + c)) return [];
     // A mean that is zero by symmetry holds only what is left of the swing, or of the iteration.
-    const noise = ['cl', 'cm'].includes(name) ? 1e-5 + 3e-3 * fine.summary[name as 'cl' | 'cm'].amplitude : 0;
+    const noise = ['cl', 'cm'].includes(result) ? 1e-5 + 3e-3 * forces[2][result as 'cl' | 'cm'].amplitude : 0;
     return [
       { name, values: [a, b, c], limit: extrapolate([coarse.spacing, medium.spacing, fine.spacing], [a, b, c], noise) },
     ];

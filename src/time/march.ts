@@ -2,11 +2,14 @@ import type { Loads } from '../flow/loads.ts';
 import type { Norms } from '../flow/norms.ts';
 import type { Counters, Sample } from '../base/results.ts';
 import type { Memory, Workbench } from './integrator.ts';
+import type { Overlaps } from '../flow/overlaps.ts';
 
 /** What a march is built on: the workbench, and the means to judge a state. */
 export interface Rig extends Workbench {
   loads: Loads;
   norms: Norms;
+  /** Only on an overset grid. */
+  overlaps?: Overlaps;
   tally: Pick<Counters, 'steps' | 'rejectedSteps' | 'unconvergedStages' | 'cycles'>;
 }
 

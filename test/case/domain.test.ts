@@ -75,7 +75,7 @@ test.each([
   ['domain.x=[2,1]', 'domain.x must run from a lower value'],
   ['flow.alpha=5', 'this box has no farfield side'],
   ['grid.farField=5', 'has no effect with domain'],
-  ['bodies=[{}]', 'bodies must be empty'],
+  ['bodies=[{}]', 'leaves the box'],
 ])('%s is refused', async (setting, message) => {
   await expect(channelWith(setting)).rejects.toThrow(message);
 });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { readAirfoil } from '../../src/formats/airfoil.ts';
+import { readAirfoil, readElements } from '../../src/formats/airfoil.ts';
 import type { Point } from '../../src/grid/grid.ts';
 import { meshBody } from '../../src/grid/meshing/mesh.ts';
 import { gridQuality } from '../../src/grid/quality.ts';
@@ -58,14 +58,11 @@ describe.each([0, 0.004])('with a trailing edge %d thick', (base) => {
 
 describe('refusals name the file, the line and the cause', () => {
   const selig = airfoilPoints(plainShape);
-  const flap = rows(selig, (x, y) => `${1.02 + 0.3 * x} ${0.3 * y - 0.05}`);
   const withLine = (line: number, text: string) =>
     rows(selig, (x, y, index) => (index + 1 === line ? text : `${x} ${y}`));
 
   test.each([
     ['nothing', 'Title\n', /a.dat: .*at least 3 lines/],
-    ['a second element', `${rows(selig)}${flap}`, /a.dat, line 62: a second element/],
-    ['an MSES element', `${rows(selig)}999.0 999.0\n${flap}`, /a.dat, line 63: a second element/],
     ['a crossing', withLine(10, '0.8 -0.2'), /a.dat, line (9|10): the outline crosses/],
     ['a typo', withLine(10, '0.79 0.O4'), /a.dat, line 10: expected two numbers/],
     ['a typo in the first point', withLine(1, '1.0 0.0O'), /a.dat, line 1: expected two numbers/],
@@ -114,7 +111,9 @@ describe.skipIf(!hasSharedData)('published airfoils', () => {
     }
   });
 
-  test('three elements are refused', () => {
-    expect(() => readAirfoil(readShared('airfoils/30p-30n.dat'), 'a.dat')).toThrow('line 209: a second element');
+  test('three elements are told apart', () => {
+    expect(readElements(readShared('airfoils/30p-30n.dat'), 'a.dat').map(({ length }) => length)).toEqual([
+      201, 221, 242,
+    ]);
   });
 });

@@ -28,8 +28,9 @@ export function readLink(hash: string): Link {
   };
   const preset = choice('preset', Object.keys(presets));
   const settings = [...parameters].filter(([key]) => !pageKeys.includes(key)).map((pair) => pair.join('='));
+  const base = preset ? presets[preset].input : {};
   return {
-    input: mergeCases(preset ? presets[preset].input : {}, parseSettings(settings, source)),
+    input: mergeCases(base, parseSettings(settings, source, base)),
     quality: choice('quality', Object.keys(qualities) as Quality[]),
     field: choice('field', fieldNames),
   };

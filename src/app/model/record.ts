@@ -1,5 +1,6 @@
 import type { Case } from '../../case/schema.ts';
-import { ForceHistory, type ForceSummary } from '../../simulation/history.ts';
+import type { ForceSummary } from '../../simulation/history.ts';
+import { historyOf } from '../../simulation/scene-history.ts';
 import type { Sample } from '../../base/results.ts';
 
 export interface ProbeSample {
@@ -34,8 +35,8 @@ export class FlowRecord {
     return this.samples.slice(this.samples.findLastIndex((sample) => sample.time < time) + 1);
   }
 
-  summarize({ motion }: Case, timeScale: number): ForceSummary {
-    const history = new ForceHistory(motion);
+  summarize(setup: Case, timeScale: number): ForceSummary {
+    const history = historyOf(setup);
     const now = this.samples[this.samples.length - 1].time;
     for (const sample of this.after(Math.max(this.since, now - memory * timeScale))) history.add(sample);
     return history.summarize();

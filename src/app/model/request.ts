@@ -34,6 +34,7 @@ const usualSection = { kind: 'naca', digits: '0012' } as const;
 export function resolvedInput({ input, quality }: Request): CaseInput {
   const scale = qualities[quality];
   if (scale === 1 || input.grid?.file !== undefined) return input;
+  if (input.bodies?.length) return mergeCases({ grid: sceneGridAt(input, scale) }, input);
   if (input.domain) return input.grid?.around === undefined ? mergeCases({ grid: { refine: scale } }, input) : input;
   const usual = usualGridSize(input);
   const count = (cells: number) => 8 * Math.round(cells / 8);
@@ -52,6 +53,11 @@ export function resolvedInput({ input, quality }: Request): CaseInput {
     grid.normal = count(scale ** 1.4 * usual.normal);
   }
   return mergeCases({ grid, ...(quality === 'draft' && shedsPlainly(input) && { solver: { levels: 1 } }) }, input);
+}
+
+function sceneGridAt({ bodies = [], domain }: CaseInput, refine: number): CaseInput['grid'] {
+  const largest = Math.max(...bodies.map(({ size = 1 }) => size));
+  return refine < 1 && !domain ? { refine, farField: nearFarField * largest } : { refine };
 }
 
 /** On a draft grid such a flow is no slower without a coarse level, and has half the kernels to compile. */
@@ -84,6 +90,7 @@ function usualGridSize(input: CaseInput): GridSize {
 export function inputOnGrid(request: Request, { grid }: Case): CaseInput {
   const resolved = resolvedInput(request);
   if (grid.file !== undefined) return request.input;
+  if (resolved.bodies?.length) return mergeCases(request.input, { grid });
   const fresh: Partial<GridSize> = resolved.domain ? boxSizeOf(resolved) : usualGridSize(resolved);
   return gridSizeKeys.every((key) => fresh[key] === grid[key]) ? request.input : mergeCases(request.input, { grid });
 }

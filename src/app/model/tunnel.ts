@@ -238,6 +238,6 @@ export class Tunnel extends EventTarget {
 async function problemOn(snapshot: Snapshot, request: Request): Promise<Problem> {
   const { resumeProblem } = await loadProblems();
   const { mach, reynolds, alpha } = snapshot.case.flow;
-  const input = without(resolvedInput(request), 'grid', 'body');
+  const input = without(resolvedInput(request), 'grid', 'body', ...(snapshot.case.bodies?.length ? ['bodies'] : []));
   return resumeProblem(mergeCases(input, { flow: { mach, reynolds, alpha } }), snapshot);
 }

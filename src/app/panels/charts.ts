@@ -87,7 +87,16 @@ async function alongWall({ simulation }: LiveRun, label: string, key: 'cp' | 'cf
     x: faces.map(({ x }) => x),
     y: faces.map((face) => face[key]),
   });
-  const { domain } = simulation.case;
+  const { domain, bodies } = simulation.case;
+  if (bodies?.length) {
+    const curves = bodies.map(({ name }, at) =>
+      curveOf(
+        `${label}, ${name}`,
+        surface.filter(({ body }) => body === at + 1),
+      ),
+    );
+    return { xLabel: 'x / L', curves };
+  }
   const onBodies = surface.filter(({ body }) => body !== 0);
   if (!domain) return { xLabel: 'x / L', curves: [curveOf(label, onBodies.length > 0 ? onBodies : surface)] };
   const curves = ['bottom', 'top'].map((side, end) =>

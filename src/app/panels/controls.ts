@@ -15,6 +15,7 @@ const bodyLabels = {
   naca: 'NACA airfoil',
   own: 'Your own',
   none: 'None',
+  several: 'Several',
   draw: 'Draw an outline…',
 };
 const qualityLabels = { draft: 'Draft', medium: 'Medium', standard: 'Standard', fine: 'Fine', own: 'As the case says' };
@@ -29,7 +30,7 @@ export function attachControls(tunnel: Tunnel, draw: () => void): void {
   body.append(...options(bodyLabels));
   quality.append(...options(qualityLabels));
   for (const select of [body, quality]) {
-    for (const option of select.options) option.hidden = option.value === 'own' || option.value === 'none';
+    for (const option of select.options) option.hidden = ['own', 'none', 'several'].includes(option.value);
   }
 
   const startBody = (shape: () => CaseInput['body']) => {
@@ -66,7 +67,13 @@ export function attachControls(tunnel: Tunnel, draw: () => void): void {
     const flow = { ...defaultFlow, ...input.flow };
     const fromFile = input.grid?.file !== undefined;
     const kind = input.body?.kind ?? 'cylinder';
-    body.value = input.domain ? 'none' : fromFile || kind === 'airfoil' ? 'own' : kind;
+    body.value = input.bodies?.length
+      ? 'several'
+      : input.domain
+        ? 'none'
+        : fromFile || kind === 'airfoil'
+          ? 'own'
+          : kind;
     digits.hidden = body.value !== 'naca';
     thickness.hidden = body.value !== 'ellipse';
     if (document.activeElement !== digits) digits.value = input.body?.digits ?? '';

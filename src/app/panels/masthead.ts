@@ -14,8 +14,10 @@ export function describeRequest({ input, name }: Request): { title: string; desc
   const preset = Object.values(presets).find((candidate) => flowOf(candidate.input) === flowOf(input));
   if (preset && !name && file === undefined) return preset;
   const { kind = 'cylinder', digits = '' } = input.body ?? {};
+  const count = input.bodies?.length;
+  const scene = count ? `${count} ${count === 1 ? 'body' : 'bodies'}` : input.domain && 'Box';
   return {
-    title: name ?? (file ? baseName(file) : input.domain ? 'Box' : `${bodies[kind].name} ${digits}`.trim()),
+    title: name ?? (file ? baseName(file) : (scene ?? `${bodies[kind].name} ${digits}`.trim())),
     description: hint,
   };
 }

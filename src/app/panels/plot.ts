@@ -19,7 +19,8 @@ export interface Chart {
   xRange?: [number, number];
 }
 
-const colours = ['#4cc3ff', '#ffa94d', '#b79cff'];
+const palette = ['#4cc3ff', '#ffa94d', '#b79cff', '#69db7c', '#ff8fab', '#ffe066'];
+const colourOf = (curve: number) => palette[curve % palette.length];
 const axis = {
   stroke: '#a3a9b6',
   font: '11px system-ui',
@@ -75,7 +76,7 @@ export class Plot {
         { scale: 'x', auto: true },
         { scale: 'y', auto: true },
       ];
-      return { label, facets, stroke: colours[at], fill: colours[at], paths: joined };
+      return { label, facets, stroke: colourOf(at), fill: colourOf(at), paths: joined };
     });
     const decades = (_: uPlot, __: number, low: number, high: number) => {
       const [first, last] = [low, high].map((end) => Math.round(Math.log10(end)));
@@ -128,7 +129,7 @@ const joined: uPlot.Series.PathBuilder = (plot, index) => {
   ctx.clip();
   ctx.beginPath();
   xs.forEach((x, at) => ctx.lineTo(plot.valToPos(x, 'x', true), plot.valToPos(ys[at], 'y', true)));
-  Object.assign(ctx, { strokeStyle: colours[index - 1], lineWidth: 1.75 * devicePixelRatio, lineJoin: 'round' });
+  Object.assign(ctx, { strokeStyle: colourOf(index - 1), lineWidth: 1.75 * devicePixelRatio, lineJoin: 'round' });
   ctx.stroke();
   ctx.restore();
   return null;

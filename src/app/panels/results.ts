@@ -39,7 +39,7 @@ export function showResults(run: LiveRun): void {
           ['Drag', fixed(sample.cd, 5), published?.cd],
           ['Moment', fixed(sample.cm, 4)],
         ];
-  const cells = lines.map(([name, here, value]) => [
+  const cells = [...lines, ...bodyLines(run, summary)].map(([name, here, value]) => [
     name,
     here,
     value === null ? 'none' : value === undefined ? '' : brief(value, 4),
@@ -60,6 +60,16 @@ export function showResults(run: LiveRun): void {
     ...run.simulation.warnings,
   ];
   setText(byId('caution'), cautions.filter(Boolean).join(' '));
+}
+
+/** The most bodies that get rows of their own. */
+const bodiesListed = 4;
+
+function bodyLines({ simulation }: LiveRun, summary?: ForceSummary): Line[] {
+  const means = summary?.bodies?.map(({ name, cl, cd }) => ({ name, cl: cl.mean, cd: cd.mean }));
+  const bodies = means ?? simulation.sample.bodies ?? [];
+  if (bodies.length < 2 || bodies.length > bodiesListed) return [];
+  return bodies.map(({ name, cl, cd }) => [`${name}: lift, drag`, `${fixed(cl, 3)}, ${fixed(cd, 3)}`]);
 }
 
 function unsteadyLines({ regime, periods, strouhal, cl, cd, displacement }: ForceSummary, run: LiveRun): Line[] {

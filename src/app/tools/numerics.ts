@@ -93,7 +93,8 @@ function buildPanel(page: Page, container: HTMLElement): void {
   show();
 }
 
-function isOfGrid(key: string, { grid, domain }: Case): boolean {
+function isOfGrid(key: string, { grid, domain, bodies }: Case): boolean {
+  if (domain && bodies?.length) return /around|normal|wallSpacing|refine|wake$/.test(key);
   if (domain) return /around|normal|wallSpacing|refine/.test(key);
   return (key === 'grid.boundaries') === (grid.file !== undefined);
 }

@@ -1,13 +1,15 @@
 import { mergeCases } from '../../case/merge.ts';
 import { parseCase, parseCaseText } from '../../case/parse.ts';
-import type { CaseInput } from '../../case/schema.ts';
+import type { BodyInput, CaseInput } from '../../case/schema.ts';
 import { InputError } from '../../base/errors.ts';
-import { readAirfoil } from '../../formats/airfoil.ts';
+import { readAirfoil, readElements } from '../../formats/airfoil.ts';
 import { decodeCheckpoint } from '../../case/checkpoint.ts';
 import { decodeText, looksLikeText } from '../../formats/text.ts';
 import { limits } from '../../base/limits.ts';
 import type { Snapshot } from '../../case/snapshot.ts';
 import { baseName, gridFilesOf, withBody, without, type Request } from '../model/request.ts';
+import { bodiesOfElements, defaultName, elementName } from '../../case/elements.ts';
+import type { Point } from '../../grid/grid.ts';
 
 export type FileKind = 'checkpoint' | 'case' | 'grid' | 'map' | 'airfoil';
 
@@ -94,17 +96,30 @@ async function readOne(file: File): Promise<{ name: string; kind: FileKind; byte
 }
 
 function namedFiles(input: CaseInput): string[] {
-  return input.body?.file === undefined ? gridFilesOf(input) : [baseName(input.body.file)];
+  const outlines = [input.body, ...(input.bodies ?? [])].flatMap((body) => (body?.file ? [baseName(body.file)] : []));
+  return [...outlines, ...gridFilesOf(input)];
 }
 
 /** An airfoil goes into the case as its points, so that a link can hold it. A grid's bytes go with the request. */
 function withFiles(request: Request, files: Map<string, Uint8Array>): Request {
-  const names = namedFiles(request.input);
-  const given = [...new Map([...(request.files ?? []), ...files])].filter(([name]) => names.includes(name));
-  if (given.length === 0) return request;
-  if (request.input.grid?.file !== undefined) return { ...request, files: new Map(given) };
+  const { input } = request;
+  const names = namedFiles(input);
+  const given = new Map([...new Map([...(request.files ?? []), ...files])].filter(([name]) => names.includes(name)));
+  if (given.size === 0) return request;
+  if (input.grid?.file !== undefined) return { ...request, files: given };
+  const rounded = (points: Point[]) =>
+    points.map((point) => point.map((value) => Number(value.toFixed(8)) + 0) as Point);
   const [[name, bytes]] = given;
-  const rounded = (value: number) => Number(value.toFixed(8)) + 0;
-  const points = readAirfoil(bytes, name).map(([x, y]): [number, number] => [rounded(x), rounded(y)]);
-  return { ...request, input: mergeCases(request.input, { body: { points } }) };
+  const points = input.bodies ? undefined : readAirfoil(bytes, name);
+  if (points) return { ...request, input: mergeCases(input, { body: { points: rounded(points) } }) };
+  const bodies = (input.bodies ?? [{ ...input.body, name: elementName }]).flatMap(
+    ({ file, ...body }: BodyInput, position): BodyInput[] => {
+      const bytes = file && given.get(baseName(file));
+      if (!bytes) return [{ ...body, file }];
+      const elements = readElements(bytes, file);
+      if (elements.length === 1) return [{ ...body, points: elements[0] }];
+      return bodiesOfElements({ name: defaultName(position), ...body }, elements);
+    },
+  );
+  return { ...request, input: mergeCases(input, { bodies }) };
 }

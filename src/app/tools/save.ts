@@ -1,9 +1,9 @@
 import { zipSync } from 'fflate';
 import type { Case } from '../../case/schema.ts';
 import { encodeCheckpoint } from '../../case/checkpoint.ts';
-import { csvTable } from '../../formats/csv.ts';
+import { csvRow, csvTable } from '../../formats/csv.ts';
 import { fieldFiles } from '../../formats/vtk.ts';
-import { forceColumns, surfaceColumns } from '../../base/results.ts';
+import { surfaceColumns } from '../../base/results.ts';
 import { dialogOnShow, element, openDialog } from '../dom.ts';
 import type { LiveRun } from '../model/live-run.ts';
 import { baseName, gridFilesOf } from '../model/request.ts';
@@ -12,6 +12,7 @@ import type { Page } from '../page.ts';
 import { describeRequest } from '../panels/masthead.ts';
 import { capturePicture, captureVideo } from './capture.ts';
 import { copy, download, fileStem } from './download.ts';
+import { forceHeader, forceRow } from '../../base/force-table.ts';
 
 interface Export {
   title: string;
@@ -33,7 +34,10 @@ const exports: Export[] = [
   {
     title: 'Forces',
     description: 'CSV: lift, drag and moment at each step.',
-    make: async ({ record }) => ['-forces.csv', csvTable(forceColumns, record.samples)],
+    make: async ({ record }) => [
+      '-forces.csv',
+      [forceHeader(record.samples[0]), ...record.samples.map(forceRow)].map(csvRow).join(''),
+    ],
   },
   {
     title: 'Surface',

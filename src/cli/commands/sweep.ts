@@ -41,7 +41,7 @@ export const sweepCommand = takesCase(new Command('sweep'))
   .action(async (source: string, { set, vary, shard, out }: Options) => {
     const signal = interruptSignal();
     const base = await loadCase(source, set);
-    const axes = vary.map(parseAxis);
+    const axes = vary.map((text) => parseAxis(text, base.input));
     const points = sweepPoints(base, axes).filter((_, index) => !shard || index % shard.count === shard.index - 1);
     const folder = out ?? join('results', `${base.name}-sweep`);
     makeWritableFolder(folder);

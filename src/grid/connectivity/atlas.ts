@@ -33,6 +33,19 @@ export class Atlas {
     return this.corners[block][0] + i + (this.corners[block][1] + j) * this.size[0];
   }
 
+  /** The reverse of `slotOf`, for the slot of a real cell. */
+  cellIn(slot: number): { block: number; cell: CellIndex } {
+    const cellOf = ([left, bottom]: CellIndex): CellIndex => [
+      (slot % this.size[0]) - left,
+      Math.floor(slot / this.size[0]) - bottom,
+    ];
+    const block = this.corners.findIndex((corner, at) => {
+      const [i, j] = cellOf(corner);
+      return i >= 0 && j >= 0 && i < this.blocks[at].ni && j < this.blocks[at].nj;
+    });
+    return { block, cell: cellOf(this.corners[block]) };
+  }
+
   /** Turns values for each slot into values for each real cell, block after block. Checkpoints keep them so. */
   gathered(values: Float32Array, floatsPerCell: number): Float32Array {
     return this.reordered(values, floatsPerCell, true);

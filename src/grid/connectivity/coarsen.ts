@@ -1,4 +1,4 @@
-import { cellCountOf, isPlain } from '../blocks.ts';
+import { cellCountOf, isOverset, isPlain } from '../blocks.ts';
 import { axisAcross, cellArea, senseOf, type Boundary, type Grid } from '../grid.ts';
 import { DisjointSets } from './disjoint-sets.ts';
 
@@ -14,13 +14,19 @@ export type Directions = Record<'i' | 'j', boolean>;
 
 const fewestAround = 8;
 const fewestNormal = 2;
+/** A block of an overset grid keeps room for a stencil of donors. */
+const fewestDonors = 3;
 
 /**
  * Drops every other line in the chosen directions, keeping the lines where a boundary changes kind.
  * Gives nothing where the grid is too small, or a merged cell would fold.
  */
 export function coarsen(fine: Grid[], directions: Directions = { i: true, j: true }): Coarsening | undefined {
-  const lines = isPlain(fine) ? [linesOfPlainGrid(fine[0], directions)] : linesAcrossJoins(fine, directions);
+  const lines = isOverset(fine)
+    ? fine.map((grid) => linesOfOneBlock(grid, directions, fewestDonors))
+    : isPlain(fine)
+      ? [linesOfOneBlock(fine[0], directions, fewestNormal)]
+      : linesAcrossJoins(fine, directions);
   const coarseAt = (block: number, { edge }: Pick<Boundary, 'edge'>, line: number) =>
     lines[block][1 - axisAcross(edge)].indexOf(line);
   const blocks = fine.map((grid, block): Grid => {
@@ -54,11 +60,11 @@ function everyLine(cells: number): number[] {
   return Array.from({ length: cells + 1 }, (_, line) => line);
 }
 
-function linesOfPlainGrid(grid: Grid, directions: Directions): KeptLines {
+function linesOfOneBlock(grid: Grid, directions: Directions, fewestRows: number): KeptLines {
   const { ni, nj } = grid;
   return [
     directions.i && ni >= 2 * fewestAround ? everyOther(ni, breaksOf(grid, 0)) : everyLine(ni),
-    directions.j && nj >= 2 * fewestNormal ? everyOther(nj, breaksOf(grid, 1)) : everyLine(nj),
+    directions.j && nj >= 2 * fewestRows ? everyOther(nj, breaksOf(grid, 1)) : everyLine(nj),
   ];
 }
 

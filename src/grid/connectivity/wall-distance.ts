@@ -1,4 +1,4 @@
-import type { Grid, Point } from '../grid.ts';
+import type { Point } from '../grid.ts';
 import { cellCentre, type Halo } from './halo.ts';
 
 type Segment = [Point, Point];
@@ -9,16 +9,25 @@ const noWall = 1e6;
 /** For each block: from each cell's centre to the nearest no-slip wall of any block, or else `reach`. */
 export function wallDistance(halo: Halo, reach = noWall): Float64Array[] {
   const walls = halo.solidFaces().filter(({ boundary }) => boundary.kind === 'wall');
-  const groups = groupSegments(walls.map(({ ends }) => ends));
-  return halo.blocks.map((grid) => distancesIn(grid, groups, reach));
+  const distanceOf = distanceToSegments(
+    walls.map(({ ends }) => ends),
+    reach,
+  );
+  return halo.blocks.map((grid) => {
+    const distances = new Float64Array(grid.ni * grid.nj);
+    for (let index = 0; index < distances.length; index++) {
+      distances[index] = distanceOf(cellCentre(grid, index % grid.ni, Math.floor(index / grid.ni)));
+    }
+    return distances;
+  });
 }
 
-function distancesIn(grid: Grid, groups: ReturnType<typeof groupSegments>, reach: number): Float64Array {
-  const distances = new Float64Array(grid.ni * grid.nj);
+/** Gives the distance from a point to the nearest segment, or else `reach`. It is fastest for points that follow closely. */
+export function distanceToSegments(all: Segment[], reach = noWall): (point: Point) => number {
+  const groups = groupSegments(all);
   let nearest: Segment | undefined;
-  for (let index = 0; index < distances.length; index++) {
-    const point = cellCentre(grid, index % grid.ni, Math.floor(index / grid.ni));
-    // The last cell's segment is a close bound, which rules out most groups at once.
+  return (point) => {
+    // The last point's segment is a close bound, which rules out most groups at once.
     let least = nearest ? Math.min(distanceTo(nearest, point), reach) : reach;
     for (const { centre, radius, segments } of groups) {
       if (separation(centre, point) - radius >= least) continue;
@@ -27,10 +36,9 @@ function distancesIn(grid: Grid, groups: ReturnType<typeof groupSegments>, reach
         if (distance < least) [least, nearest] = [distance, segment];
       }
     }
-    distances[index] = least;
     if (least === reach) nearest = undefined;
-  }
-  return distances;
+    return least;
+  };
 }
 
 function groupSegments(all: Segment[]): { centre: Point; radius: number; segments: Segment[] }[] {

@@ -68,7 +68,14 @@ export function boxGrid({ x, y, sides }: Box, { around, normal, wallSpacing = In
   };
   const columns = clusteredPoints(ni, [slopeAt('imin'), slopeAt('imax')]);
   const rows = clusteredPoints(nj, [slopeAt('jmin'), slopeAt('jmax')]);
-  const between = ([from, to]: Point, share: number) => from * (1 - share) + to * share;
+  const between = ([from, to]: Point, shares: number[]) => shares.map((share) => from * (1 - share) + to * share);
+  return rectangleGrid({ x, y, sides }, between(x, columns), between(y, rows));
+}
+
+/** The box with grid lines at these values of x and of y. */
+export function rectangleGrid({ x, y, sides }: Box, columns: number[], rows: number[]): Grid {
+  const [ni, nj] = [columns.length - 1, rows.length - 1];
+  const lengths = [x[1] - x[0], y[1] - y[0]];
   const length = (ni + 1) * (nj + 1);
   const boundaries = edges.map((edge): Boundary => {
     const range = { edge, from: 0, to: edgeLength({ ni, nj }, edge) };
@@ -81,8 +88,8 @@ export function boxGrid({ x, y, sides }: Box, { around, normal, wallSpacing = In
   return {
     ni,
     nj,
-    x: Float64Array.from({ length }, (_, index) => between(x, columns[index % (ni + 1)])),
-    y: Float64Array.from({ length }, (_, index) => between(y, rows[Math.floor(index / (ni + 1))])),
+    x: Float64Array.from({ length }, (_, index) => columns[index % (ni + 1)]),
+    y: Float64Array.from({ length }, (_, index) => rows[Math.floor(index / (ni + 1))]),
     boundaries,
   };
 }

@@ -41,6 +41,12 @@ function ellipseOutline(thickness: number): Outline {
   return { points, isCorner: points.map(() => false) };
 }
 
+/** A plate among other bodies, which the flow passes on both sides: an ellipse 1% thick, from x = 0 to 1. */
+export function twoSidedPlate(): Outline {
+  const { points, isCorner } = ellipseOutline(0.01);
+  return { points: points.map(([x, y]) => [x + 0.5, y]), isCorner };
+}
+
 const squareOutline: Outline = {
   points: [
     [0.5, 0],

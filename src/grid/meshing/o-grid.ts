@@ -3,14 +3,15 @@ import { foldedCells } from '../block.ts';
 import { conformalMap, type ConformalMap } from './conformal-map.ts';
 import { contourOf, type Contour } from '../shapes/contour.ts';
 import type { Outline } from '../shapes/corners.ts';
-import { traceLines, type GridLine } from './grid-lines.ts';
+import { traceLines, type GridLine, type Spreading } from './grid-lines.ts';
 import { oGridBoundaries, pointAt, type Grid, type GridSize, type Point } from '../grid.ts';
-import { interpolate } from '../shapes/interpolation.ts';
+import { differences, interpolate, intervalOf, sum } from '../shapes/interpolation.ts';
 import { layerDistances } from './layers.ts';
 import { bounds, cyclic, degree, distance, signedArea } from '../polygon.ts';
 import { geometricPoints } from './stretching.ts';
 import { drawnIntoWake, wakeLayers } from './wake.ts';
 import { wallPoints } from './wall-points.ts';
+import { limits } from '../../base/limits.ts';
 
 interface Attempt {
   /** Rates at which lines spread, and at which layers settle on the map's rings. */
@@ -66,6 +67,7 @@ function placeWallPoints(
   map: ConformalMap,
   cells: number,
   { rear, share, atCorner }: Bias,
+  longest?: number[],
 ): number[] {
   const { stations, curvatures, length } = contour;
   const angles = stations.map(map.angleAt);
@@ -76,7 +78,7 @@ function placeWallPoints(
     return wanted * (1 + share * Math.cos(angles[k] - rear));
   });
   const growth = Math.max(Math.min(0.18, 26 / cells), 12 / cells);
-  return wallPoints(contour, { cells, densities, atCorner, least: 0.01, growth });
+  return wallPoints(contour, { cells, densities, longest, atCorner, least: 0.01, growth });
 }
 
 /** The outward normal, which at a corner bisects it. */
@@ -122,36 +124,30 @@ function mirror({ ni, nj, x, y }: Grid): void {
   }
 }
 
-/** An O-grid whose lines follow the conformal map of the outline onto a circle. */
-export function oGrid(outline: Outline, size: GridSize): Grid {
-  const corners = outline.isCorner.filter(Boolean).length;
-  if (size.around < 3 * corners || corners > 100) {
+function checkCorners({ isCorner }: Outline, around: number): void {
+  const corners = isCorner.filter(Boolean).length;
+  if (around < 3 * corners || corners > 100) {
     throw new InputError(
-      `The body has ${corners} corners, too many for ${size.around} cells round it. Smooth it, or raise grid.around.`,
+      `The body has ${corners} corners, too many for ${around} cells round it. Smooth it, or raise grid.around.`,
     );
   }
-  const contour = contourOf(outline);
-  const map = conformalMap(contour);
-  const { wake, wakeAngle = 0 } = size;
-  const followed = wake ? wakeOnMap(map, wake, wakeAngle) : undefined;
-  const arcs = placeWallPoints(contour, map, size.around, biasOf(outline, wake, followed?.angle ?? 0));
-  const wall = arcs.slice(0, -1).map(contour.at);
-  const heights = wake
-    ? wakeLayers({ ...size, wake }, size.normal)
-    : geometricPoints(size.normal, size.wallSpacing, size.farField);
-  const gathering = wake === undefined ? 0.3 + 0.25 * bluffness(outline) : 0;
-  const gaps = wall.map((_, i) => 1 - gathering * Math.cos((2 * Math.PI * (i + 0.5)) / size.around));
+}
 
+/** Where a grid's lines start on the wall and how they run, and the heights of its layers. */
+interface Layout extends Pick<Spreading, 'gaps' | 'bend'> {
+  arcs: number[];
+  heights: Float64Array;
+  isMirrored: boolean;
+}
+
+function unfoldedGrid(contour: Contour, map: ConformalMap, { arcs, heights, gaps, bend, isMirrored }: Layout): Grid {
+  const wall = arcs.slice(0, -1).map(contour.at);
+  const reach = 1.2 * heights[heights.length - 1];
   let fold: Point = wall[0];
   for (const attempt of attempts) {
-    const lines = traceLines(
-      map,
-      arcs.map(map.angleAt),
-      { rate: attempt.spreading, gaps, bend: followed?.bend },
-      1.2 * size.farField,
-    );
+    const lines = traceLines(map, arcs.map(map.angleAt), { rate: attempt.spreading, gaps, bend }, reach);
     const grid = assemble(wall, lines, heights, attempt);
-    if (isSymmetric(outline) && (!wake || wakeAngle % 180 === 0)) mirror(grid);
+    if (isMirrored) mirror(grid);
     const { first } = foldedCells(grid);
     if (!first) return grid;
     fold = pointAt(grid, ...first);
@@ -160,4 +156,52 @@ export function oGrid(outline: Outline, size: GridSize): Grid {
     `The grid would fold near x = ${fold[0].toFixed(3)}, y = ${fold[1].toFixed(3)}. ` +
       'Raise grid.around or grid.normal, lower grid.wallSpacing, or smooth any notch in the outline there.',
   );
+}
+
+/** An O-grid whose lines follow the conformal map of the outline onto a circle. */
+export function oGrid(outline: Outline, size: GridSize): Grid {
+  checkCorners(outline, size.around);
+  const contour = contourOf(outline);
+  const map = conformalMap(contour);
+  const { wake, wakeAngle = 0, around } = size;
+  const followed = wake ? wakeOnMap(map, wake, wakeAngle) : undefined;
+  const gathering = wake === undefined ? 0.3 + 0.25 * bluffness(outline) : 0;
+  return unfoldedGrid(contour, map, {
+    arcs: placeWallPoints(contour, map, around, biasOf(outline, wake, followed?.angle ?? 0)),
+    heights: wake
+      ? wakeLayers({ ...size, wake }, size.normal)
+      : geometricPoints(size.normal, size.wallSpacing, size.farField),
+    gaps: Array.from({ length: around }, (_, i) => 1 - gathering * Math.cos((2 * Math.PI * (i + 0.5)) / around)),
+    bend: followed?.bend,
+    isMirrored: isSymmetric(outline) && (!wake || wakeAngle % 180 === 0),
+  });
+}
+
+export interface CollarSize {
+  around: number;
+  heights: Float64Array;
+  /** The longest cell that a point of the wall may have. Cells are added to `around` to meet it. */
+  longestCell(point: Point): number;
+}
+
+/** A short O-grid that favours no direction, for a body among others. */
+export function collarGrid(outline: Outline, { around, heights, longestCell }: CollarSize): Grid {
+  checkCorners(outline, around);
+  const contour = contourOf(outline);
+  const map = conformalMap(contour);
+  const bias = { ...biasOf(outline, 1, 0), share: 0 };
+  const longest = contour.stations.map((arc) => longestCell(contour.at(arc)));
+  let arcs = placeWallPoints(contour, map, around, bias);
+  const lacking = sum(
+    differences(contour.stations).map((width, k) => {
+      const cell = intervalOf(arcs, contour.stations[k]);
+      return width * Math.max(1 / longest[k] - 1 / (arcs[cell + 1] - arcs[cell]), 0);
+    }),
+  );
+  // The cells that grade down to the short ones take some more.
+  const cells = around + 8 * Math.ceil((1.25 * lacking) / 8);
+  if (cells > limits.cellsAlongEdge) throw new InputError(`Its gaps need ${cells} cells round it. Widen them.`);
+  if (cells > around) arcs = placeWallPoints(contour, map, cells, bias, longest);
+  const isMirrored = cells === around && isSymmetric(outline);
+  return unfoldedGrid(contour, map, { arcs, heights, gaps: new Array<number>(cells).fill(1), isMirrored });
 }

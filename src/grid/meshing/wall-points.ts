@@ -5,6 +5,8 @@ export interface WallSpacing {
   cells: number;
   /** Wanted points per length at each station of the contour, to any scale. */
   densities: number[];
+  /** The longest that a cell may be at each station, if there is such a limit. */
+  longest?: number[];
   /** Cell length at a corner, and the least anywhere, over the mean. */
   atCorner: number;
   least: number;
@@ -39,6 +41,7 @@ function countCells(contour: Contour, spacing: WallSpacing, sideSizes: (number |
     const short = Math.min(sideSizes[index - 1] ?? Infinity, sideSizes[index] ?? Infinity);
     ceilings[k] = Math.min(short, isCorner ? spacing.atCorner * mean : Infinity);
   });
+  spacing.longest?.forEach((limit, k) => (ceilings[k] = Math.min(ceilings[k], limit)));
   // A corner's own size is also the least near it: the density there is infinite.
   const toCorner = stations.map((arc) => {
     const side = intervalOf(breaks, arc);
@@ -81,7 +84,7 @@ function roundBreaks(ideal: number[], cells: number): number[] {
 }
 
 /** Evens out the noise that tabulated curvature leaves in the cell lengths, keeping their sum. */
-function smoothLengths(lengths: number[], passes: number): number[] {
+export function smoothLengths(lengths: number[], passes: number): number[] {
   let logs = lengths.map(Math.log);
   for (let pass = 0; pass < passes; pass++) {
     logs = logs.map((value, k, old) =>

@@ -12,6 +12,13 @@ interface Vertex {
   index: number;
 }
 
+/** The given outline is `origin` plus `chord` times the points. */
+export interface UnitOutline {
+  points: Point[];
+  origin: Point;
+  chord: number;
+}
+
 // Lengths are fractions of the body's size.
 const samePoint = 1e-7;
 /** A narrower trailing edge is rounding, and would only waste cells. */
@@ -47,7 +54,7 @@ function closeNarrowBase(vertices: Vertex[]): Vertex[] {
 }
 
 /** Scales the chord to 1 and puts the leading edge at the origin. A bluff body spans x from 0 to 1, centred on y = 0. */
-function toUnitChord(ring: Point[]): Point[] {
+function toUnitChord(ring: Point[]): UnitOutline {
   const { points } = startAtRear(ring);
   const [[left, right], [bottom, top]] = [bounds(points, 0), bounds(points, 1)];
   const reach = points.reduce((most, point) => Math.max(most, distance(point, points[0])), 0);
@@ -55,16 +62,21 @@ function toUnitChord(ring: Point[]): Point[] {
   const farthest = points.filter((point) => distance(point, points[0]) > (1 - 1e-12) * reach);
   const nose = midpoint(farthest[0], cyclic(farthest, -1));
   const isSlender = -signedArea(points) < 0.3 * reach ** 2 && top - bottom < right - left;
-  const origin = isSlender ? nose : [left, 0.5 * (bottom + top)];
+  const origin: Point = isSlender ? nose : [left, 0.5 * (bottom + top)];
   const chord = isSlender ? distance(nose, points[0]) : right - left;
-  return points.map(([x, y]) => [(x - origin[0]) / chord, (y - origin[1]) / chord]);
+  return { points: points.map(([x, y]) => [(x - origin[0]) / chord, (y - origin[1]) / chord]), origin, chord };
 }
 
 /**
  * Checks a closed outline of any size and direction, and returns it with a chord of 1, clockwise from its rear,
  * with no point repeated. It is never rotated. `locate` names a point's place in the input.
  */
-export function cleanOutline(raw: Point[], name: string, locate = (index: number) => `point ${index + 1}`): Point[] {
+export function cleanOutline(raw: Point[], name: string, locate?: (index: number) => string): Point[] {
+  return unitOutline(raw, name, locate).points;
+}
+
+/** As `cleanOutline`, with the place and the size that the outline had. */
+export function unitOutline(raw: Point[], name: string, locate = (index: number) => `point ${index + 1}`): UnitOutline {
   if (raw.length > limits.outlinePoints) {
     throw new InputError(`${name}: an outline may have at most ${limits.outlinePoints} points.`);
   }
@@ -92,5 +104,6 @@ export function cleanOutline(raw: Point[], name: string, locate = (index: number
   const area = signedArea(ring);
   if (Math.abs(area) < leastArea) throw new InputError(`${name}: the outline has no thickness.`);
   const smooth = withoutJitter(ring);
-  return toUnitChord(area > 0 ? smooth.toReversed() : smooth);
+  const { points, origin, chord } = toUnitChord(area > 0 ? smooth.toReversed() : smooth);
+  return { points, origin: [raw[0][0] + size * origin[0], raw[0][1] + size * origin[1]], chord: size * chord };
 }

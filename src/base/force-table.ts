@@ -1,0 +1,31 @@
+// The table of forces, as forces.csv has it.
+
+import { forceColumns, type BodySample, type Sample } from './results.ts';
+
+const bodyColumns = ['cl', 'cd', 'cm'] as const satisfies (keyof BodySample)[];
+
+/** A name that starts like a formula gets an apostrophe, so that a spreadsheet keeps it as text. */
+export function bodyColumn(name: string, quantity: string): string {
+  return `${name.replace(/^(?=\s*[=+@-])/, "'")}.${quantity}`;
+}
+
+/** For samples like this one. */
+export function forceHeader({ bodies = [] }: Sample): string[] {
+  return [...forceColumns, ...bodies.flatMap(({ name }) => bodyColumns.map((column) => bodyColumn(name, column)))];
+}
+
+export function forceRow(sample: Sample): number[] {
+  const ofBodies = (sample.bodies ?? []).flatMap((body) => bodyColumns.map((column) => body[column]));
+  return [...forceColumns.map((column) => sample[column]), ...ofBodies];
+}
+
+/** The reverse of `forceRow`, for a row of a table of samples like `model`. */
+export function sampleOfRow(row: readonly number[], model: Sample): Sample {
+  const named = (columns: readonly string[], first: number) =>
+    Object.fromEntries(columns.map((column, at) => [column, row[first + at] ?? 0]));
+  const bodies = model.bodies?.map((body, at) => ({
+    ...body,
+    ...named(bodyColumns, forceColumns.length + at * bodyColumns.length),
+  }));
+  return { ...model, ...named(forceColumns, 0), bodies };
+}

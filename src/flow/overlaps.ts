@@ -1,0 +1,42 @@
+import type { Pending } from '../gpu/gpu.ts';
+import { cellCentre } from '../grid/connectivity/halo.ts';
+import type { Point } from '../grid/grid.ts';
+import type { LineKernel, Operator } from './operator.ts';
+import type { Pose } from './physics.ts';
+
+export interface Census {
+  /** The mass that the interpolation makes in unit time, over rho U L. */
+  massDefect: number;
+  /** The solved cells that have a neighbour with no donors. */
+  orphans: number;
+  /** One of them, if there are any: its block, and its centre in that block's own axes. */
+  orphan?: { block: number; centre: Point };
+}
+
+/** Checks how well the blocks of an overset grid exchange their flow. */
+export class Overlaps {
+  private readonly kernel: LineKernel;
+
+  constructor(private readonly operator: Operator) {
+    this.kernel = operator.columnKernel('overset/census');
+  }
+
+  /** Of the state that was last prepared. */
+  census(pose: Pose): Pending<Census> {
+    const { gpu, columns, atlas } = this.operator;
+    const { offset, values } = gpu.reserve(4 * columns);
+    this.kernel({ pose, request: { offset } });
+    return () => {
+      const lines = values();
+      let [lost, orphans, slot] = [0, 0, -1];
+      for (let at = 0; at < lines.length; at += 4) {
+        lost += lines[at];
+        orphans += lines[at + 1];
+        slot = Math.max(slot, lines[at + 3] - 1);
+      }
+      if (orphans === 0) return { massDefect: -lost, orphans };
+      const { block, cell } = atlas.cellIn(slot);
+      return { massDefect: -lost, orphans, orphan: { block, centre: cellCentre(atlas.blocks[block], ...cell) } };
+    };
+  }
+}

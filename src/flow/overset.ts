@@ -1,0 +1,71 @@
+// The tables by which the GPU finds the holes and the donors of an overset grid. shaders/overset/search.wgsl reads them.
+
+import searchSource from '../../shaders/overset/search.wgsl?raw';
+import type { Gpu } from '../gpu/gpu.ts';
+import type { Resources } from '../gpu/recorder.ts';
+import type { Atlas } from '../grid/connectivity/atlas.ts';
+import { distanceToSegments } from '../grid/connectivity/wall-distance.ts';
+import { pointAt, type Grid, type Point } from '../grid/grid.ts';
+import { searchMapOf } from '../grid/overset/search-map.ts';
+import { distance } from '../grid/polygon.ts';
+import { constantsOf } from './tables.ts';
+
+const { EXTENT, MAP } = constantsOf(searchSource);
+/** Along each side of a search map. A pixel is then about as large as a body's outer cells. */
+const pixelRange = { least: 32, most: 96 };
+
+/** Positions are stored relative to `pivot`. `extended` is the atlas with its halo. */
+export function oversetResources(gpu: Gpu, atlas: Atlas, pivot: Point, extended: [number, number]): Resources {
+  const { blocks } = atlas;
+  const [background, ...bodies] = blocks;
+  const around = Math.max(...bodies.map(({ ni }) => ni));
+  const pixels = Math.min(Math.max(around >> 1, pixelRange.least), pixelRange.most);
+  const table = new Float32Array(8 * blocks.length);
+  const put = (layer: number, block: number, values: number[]) =>
+    table.set(values, 4 * (layer * blocks.length + block));
+  blocks.forEach(({ ni, nj }, block) => put(EXTENT, block, [...atlas.place(block, [0, 0]), ni, nj]));
+  const [first, last] = [0, background.ni].map((i) => pointAt(background, i, 0));
+  put(
+    MAP,
+    0,
+    last.map((end, axis) => (end - first[axis]) / distance(first, last)),
+  );
+
+  const maps = new Float32Array(4 * pixels * pixels * bodies.length);
+  bodies.forEach((grid, body) => {
+    const { corner, pixelSize, cells } = searchMapOf(grid, pixels);
+    put(MAP, body + 1, [corner[0] - pivot[0], corner[1] - pivot[1], pixelSize]);
+    cells.forEach((cell, pixel) => {
+      maps[4 * (body * cells.length + pixel)] = cell % grid.ni;
+      maps[4 * (body * cells.length + pixel) + 1] = Math.floor(cell / grid.ni);
+    });
+  });
+  return {
+    overset: { blocks: blocks.length },
+    blockTable: gpu.texture('block table', [blocks.length, 1, 2], table),
+    gridPoints: gpu.texture('grid points', [atlas.size[0] + 1, atlas.size[1] + 1, 1], pointTexels(atlas, pivot)),
+    searchMaps: gpu.texture('search maps', [pixels, pixels, bodies.length], maps),
+    owners: gpu.texture('owners', [...extended, 1], undefined, 1),
+    assembly: gpu.texture('assembly', [...extended, 2]),
+  };
+}
+
+function pointTexels(atlas: Atlas, pivot: Point): Float32Array {
+  const width = atlas.size[0] + 1;
+  const texels = new Float32Array(4 * width * (atlas.size[1] + 1));
+  atlas.blocks.forEach((grid, block) => {
+    const [left, bottom] = atlas.place(block, [0, 0]);
+    const fromBody = block === 0 ? () => 0 : distanceToWall(grid);
+    for (let j = 0; j <= grid.nj; j++) {
+      for (let i = 0; i <= grid.ni; i++) {
+        const point = pointAt(grid, i, j);
+        texels.set([point[0] - pivot[0], point[1] - pivot[1], fromBody(point)], 4 * (left + i + (bottom + j) * width));
+      }
+    }
+  });
+  return texels;
+}
+
+function distanceToWall(grid: Grid): (point: Point) => number {
+  return distanceToSegments(Array.from({ length: grid.ni }, (_, i) => [pointAt(grid, i, 0), pointAt(grid, i + 1, 0)]));
+}

@@ -1,0 +1,46 @@
+// The short O-grid that one of several bodies carries.
+
+import { InputError } from '../../base/errors.ts';
+import type { Boundary, Grid, Point } from '../grid.ts';
+import { collarGrid } from '../meshing/o-grid.ts';
+import { gradedPoints } from './spacing.ts';
+import { toScene, type PlacedBody } from './placed-body.ts';
+
+/** Lengths are the scene's. */
+export interface BodyGridSize {
+  /** Cells round the body, before any are added in narrow gaps. */
+  around: number;
+  /** From the wall to the outer edge, and the layers between them if the case says how many. */
+  thickness: number;
+  normal?: number;
+  /** The height of a layer at a distance from the wall. */
+  layerHeight(distance: number): number;
+  /** The longest cell that a point of the wall may have. */
+  longestCell(point: Point): number;
+}
+
+/** `block` is its place in the list of blocks. Its outer edge overlaps other grids, and its seam is a join. */
+export function bodyGrid({ name, outline, placement }: PlacedBody, size: BodyGridSize, block: number): Grid {
+  const heights = gradedPoints(0, size.thickness, size.layerHeight, size.normal);
+  let grid: Grid;
+  try {
+    grid = collarGrid(outline, {
+      around: size.around,
+      heights: Float64Array.from(heights, (height) => height / placement.size),
+      longestCell: (point) => size.longestCell(toScene(placement, point)) / placement.size,
+    });
+  } catch (error) {
+    throw error instanceof InputError
+      ? new InputError(`The grid of "${name}" cannot be made. ${error.message}`)
+      : error;
+  }
+  const { ni, nj, x, y } = grid;
+  x.forEach((own, index) => ([x[index], y[index]] = toScene(placement, [own, y[index]])));
+  const boundaries: Boundary[] = [
+    { edge: 'imin', from: 0, to: nj, kind: 'join', partner: { block, edge: 'imax', from: 0 } },
+    { edge: 'imax', from: 0, to: nj, kind: 'join', partner: { block, edge: 'imin', from: 0 } },
+    { edge: 'jmin', from: 0, to: ni, kind: 'wall' },
+    { edge: 'jmax', from: 0, to: ni, kind: 'overlap' },
+  ];
+  return { ni, nj, x, y, boundaries };
+}

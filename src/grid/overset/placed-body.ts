@@ -1,0 +1,76 @@
+// A body at its place in a scene, and the gaps round it.
+
+import { distanceToSegments } from '../connectivity/wall-distance.ts';
+import type { Point } from '../grid.ts';
+import { bounds, cyclic, degree, encloses } from '../polygon.ts';
+import { contourOf } from '../shapes/contour.ts';
+import type { Outline } from '../shapes/corners.ts';
+
+/** A body is scaled by `size` and turned nose-up by `angle` degrees, both about its own origin, and then moved by `at`. */
+export interface Placement {
+  size: number;
+  angle: number;
+  at: Point;
+}
+
+/** Where a rectangle begins and ends along x and along y. */
+export type Rectangle = Record<'x' | 'y', Point>;
+
+export function toScene({ size, angle, at }: Placement, [x, y]: Point): Point {
+  const [cos, sin] = [Math.cos(angle * degree), Math.sin(angle * degree)];
+  return [at[0] + size * (cos * x + sin * y), at[1] + size * (cos * y - sin * x)];
+}
+
+export function fromScene({ size, angle, at }: Placement, [x, y]: Point): Point {
+  return toScene({ size: 1 / size, angle: -angle, at: [0, 0] }, [x - at[0], y - at[1]]);
+}
+
+/** Negative outside the rectangle. */
+export function depthInside({ x, y }: Rectangle, point: Point): number {
+  return Math.min(point[0] - x[0], x[1] - point[0], point[1] - y[0], y[1] - point[1]);
+}
+
+/** Gaps are measured on about this many points of a wall. */
+const wallSamples = 500;
+
+export class PlacedBody {
+  /** Points of the wall, clockwise, in the scene's axes. */
+  readonly wall: Point[];
+  readonly bounds: Rectangle;
+  readonly distanceTo: (point: Point) => number;
+
+  constructor(
+    readonly name: string,
+    readonly outline: Outline,
+    readonly placement: Placement,
+  ) {
+    const { stations, breaks, at } = contourOf(outline);
+    const stride = Math.ceil(stations.length / wallSamples);
+    const arcs = new Set([...stations.filter((_, k) => k % stride === 0), ...breaks]);
+    const sorted = [...arcs].sort((a, b) => a - b).slice(0, -1);
+    this.wall = sorted.map((arc) => toScene(placement, at(arc)));
+    this.bounds = { x: bounds(this.wall, 0), y: bounds(this.wall, 1) };
+    this.distanceTo = distanceToSegments(this.wall.map((point, k) => [point, cyclic(this.wall, k + 1)]));
+  }
+
+  /** It is negative where the two overlap. Beyond `reach` it is only a lower bound. */
+  gapTo(other: PlacedBody, reach = Infinity): number {
+    const [own, others] = [this.bounds, other.bounds];
+    const apart = (axis: 'x' | 'y') => Math.max(own[axis][0] - others[axis][1], others[axis][0] - own[axis][1]);
+    const least = Math.max(apart('x'), apart('y'));
+    if (least > reach) return least;
+    const gapFrom = (from: PlacedBody, to: PlacedBody) =>
+      Math.min(
+        ...from.wall.map((point) => {
+          const isInside = depthInside(to.bounds, point) > 0 && encloses(to.wall, point);
+          return (isInside ? -1 : 1) * to.distanceTo(point);
+        }),
+      );
+    return Math.min(gapFrom(this, other), gapFrom(other, this));
+  }
+
+  /** To the nearest side of a box. It is negative where the body leaves the box. */
+  gapToSides(box: Rectangle): number {
+    return Math.min(...this.wall.map((point) => depthInside(box, point)));
+  }
+}

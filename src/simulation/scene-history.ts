@@ -1,0 +1,89 @@
+import type { Verdict } from '../analysis/settling.ts';
+import type { Case } from '../case/schema.ts';
+import { ForceHistory, type BodySummary, type Findings, type ForceSample, type History } from './history.ts';
+
+/** Forces that never repeat are averaged over at least this many periods, until their means are known to this share. */
+const averaging = { periods: 18, share: 0.01 };
+/** That is judged once in this many samples, since it looks at half of the record. */
+const samplesPerCheck = 20;
+
+export function historyOf(setup: Pick<Case, 'motion' | 'bodies'>): History {
+  return setup.bodies?.length ? new SceneHistory(setup) : new ForceHistory(setup.motion);
+}
+
+/** The forces on each of several bodies, and their sum. The sum is not judged: swings in opposite phase cancel in it. */
+class SceneHistory implements History {
+  readonly forcingPeriod?: number;
+  readonly #total: ForceHistory;
+  readonly #bodies: { name: string; history: ForceHistory }[];
+  #samples = 0;
+  #checkedAt = 0;
+
+  constructor({ motion, bodies = [] }: Pick<Case, 'motion' | 'bodies'>) {
+    this.#total = new ForceHistory(motion);
+    this.#bodies = bodies.map(({ name }) => ({ name, history: new ForceHistory(motion) }));
+  }
+
+  add(sample: ForceSample): void {
+    this.#samples++;
+    this.#total.add(sample);
+    this.#bodies.forEach(({ history }, at) => history.add({ ...sample, ...sample.bodies![at] }));
+  }
+
+  get settled(): boolean {
+    if (this.#bodies.every(({ history }) => history.settled)) return true;
+    if (this.#samples < this.#checkedAt + samplesPerCheck) return false;
+    this.#checkedAt = this.#samples;
+    return this.#areMeansKnown();
+  }
+
+  summarize(): Findings {
+    const own = this.#bodies.map(({ history }) => history.verdict());
+    const isSettled = own.every(({ regime }) => regime === 'steady' || regime === 'periodic');
+    const lead = this.#lead();
+    const leading = own[this.#bodies.findIndex(({ history }) => history === lead)];
+    const areMeansKnown = !isSettled && this.#areMeansKnown();
+    const isIrregular =
+      areMeansKnown || (own.some(({ regime }) => regime === 'irregular') && lead.latePeriods().length > 0);
+    const irregular = (history: ForceHistory): Verdict => {
+      const periods = history.latePeriods();
+      return { regime: 'irregular', periods: periods.length > 0 ? periods : lead.latePeriods() };
+    };
+    const bodies = this.#bodies.map(({ name, history }, at): BodySummary => {
+      const { regime, periods, strouhal, cl, cd, cm } = history.summarize(
+        isIrregular && own[at].regime !== 'steady' ? irregular(history) : own[at],
+      );
+      return { name, regime, periods, strouhal, cl, cd, cm };
+    });
+    const unsettled = own.find(({ regime }) => regime !== 'steady' && regime !== 'periodic');
+    const verdict = isIrregular ? irregular(lead) : { ...leading, regime: (unsettled ?? leading).regime };
+    const total = this.#total.summarize(verdict);
+    // Bodies that shed at different rates share no period, so the mean of the sum is taken as the sum of the means.
+    for (const key of ['cl', 'cd', 'cm'] as const)
+      total[key].mean = bodies.reduce((sum, body) => sum + body[key].mean, 0);
+    return { ...total, bodies, areMeansKnown };
+  }
+
+  /** The body whose lift swings most. Its periods serve for the sum. */
+  #lead(): ForceHistory {
+    const swings = this.#bodies.map(({ history }) => history.swing);
+    return this.#bodies[swings.indexOf(Math.max(...swings))].history;
+  }
+
+  #areMeansKnown(): boolean {
+    const lead = this.#lead();
+    const periods = lead.latePeriods();
+    if (periods.length < averaging.periods) return false;
+    return this.#bodies.every(({ history }) => {
+      if (history.settled) return true;
+      if (history.hasTrend(periods)) return false;
+      const own = history.latePeriods();
+      const { cl, cd } = history.summarize({
+        regime: 'irregular',
+        periods: own.length < averaging.periods ? periods : own,
+      });
+      const scale = Math.max(Math.hypot(cl.mean, cd.mean), cl.amplitude);
+      return Math.max(cl.uncertainty!, cd.uncertainty!) < averaging.share * scale;
+    });
+  }
+}
