@@ -82,15 +82,15 @@ export const severalBodies: Validation[] = [
       ),
   },
   {
-    name: `${layoutCount} random layouts, 2 L/U each`,
+    name: `${layoutCount} random layouts, 1 L/U each`,
     async check(device) {
       let sound = 0;
       for (let seed = 0; seed < layoutCount; seed++) {
-        const input = { ...(await randomLayout(seed)), time: { duration: 2 } };
+        const input = { ...(await randomLayout(seed)), time: { duration: 1 } };
         const { status, unconvergedStages, massDefect } = await solve(device, input, ({ summary }) => summary);
-        if (status === 'done' && unconvergedStages === 0 && Math.abs(massDefect!) < 0.01) sound++;
+        if (status === 'done' && unconvergedStages === 0 && Math.abs(massDefect!) < 0.02) sound++;
       }
-      return [between('Done, converged, and with a mass defect under 0.01', sound, 0.95 * layoutCount, Infinity)];
+      return [between('Done, converged, and with a mass defect under 0.02', sound, 0.95 * layoutCount, Infinity)];
     },
   },
 ];

@@ -25,6 +25,8 @@ export interface Shape {
   /** Only with `bodies`: each one's own shape, and the share of a duct's height that they fill. */
   members?: Shape[];
   blockage?: number;
+  /** Whether two of them are so near that their grids overlap each other. */
+  isCrowded?: boolean;
   /** Of one of `bodies`: the length that its own Reynolds number is on. Otherwise that is L. */
   scale?: number;
 }
@@ -169,10 +171,10 @@ function iterationFor({ scheme, step }: Case['time'], flow: Case['flow'], motion
   // Levels pay until sound crosses only a few cells of the coarsest in a stage.
   const crossings = (0.25 * step * (1 + 1 / flow.mach)) / shape.cellLength;
   // Between walls, sound has modes as long as the domain, which only the coarsest grids can correct.
-  // The grids of several bodies cannot be coarsened as far, and make up for it with more visits to those levels.
-  if (shape.confined)
-    return shape.members ? { tolerance, levels: 4, cycle: 'w' as const } : { tolerance, levels: confinedLevels };
-  return { tolerance, levels: Math.min(Math.max(1 + Math.ceil(Math.log2(crossings / 24)), 2), 4) };
+  const levels = shape.confined ? confinedLevels : Math.min(Math.max(1 + Math.ceil(Math.log2(crossings / 24)), 2), 4);
+  if (!shape.members || (levels === 2 && !shape.isCrowded)) return { tolerance, levels };
+  // Coarse grids that overlap pass pressure on only roughly, and make up for it with more visits.
+  return { tolerance, levels: Math.min(Math.max(levels, 3), 4), cycle: 'w' as const };
 }
 
 function solverOf(

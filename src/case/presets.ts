@@ -80,7 +80,8 @@ export const presets: Record<string, Preset> = {
   },
   'slotted-flap': {
     title: 'Wing with a slotted flap',
-    description: 'Air through the slot keeps the flow on the flap, which doubles the lift of the wing ahead of it.',
+    description:
+      'Air through the slot keeps the flow on the flap, which about triples the lift of the wing ahead of it.',
     input: {
       bodies: [
         { name: 'wing', kind: 'naca', digits: '2412' },

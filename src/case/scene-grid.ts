@@ -33,10 +33,13 @@ const layerGrowth = { laminar: 0.1, turbulent: 0.18 };
  * these shares of the gap, across it and along it. Layers beyond the gap are held to a share of their own distance.
  */
 const inGap = { across: 0.1, along: 0.25, beyond: 0.13 };
-/** Cells in a wake, at its start and at its end, and half the width of their band. All are shares of its usual length. */
-const inWake = { start: 0.005, end: 0.0065, band: 0.1 };
 /**
- * Shear layers leave a shedding body's sides and roll up just behind it. Across them, cells are this share of the
+ * Cells along a wake and across it where it starts, cells where it ends, and half the width of their band. All are shares
+ * of its usual length. Long cells slow the young vortices, which then sets the rate of shedding too high.
+ */
+const inWake = { along: 0.0025, across: 0.005, end: 0.0065, band: 0.1 };
+/**
+ * Shear layers leave a body's sides, and may roll up just behind it. Across them, cells are this share of the
  * body's own, out to this share of the wake's usual length on either side.
  */
 const inShearLayers = { across: 0.5, margin: 0.015 };
@@ -124,7 +127,7 @@ type Zones = Record<'x' | 'y', Zone[]>;
 /** Fine cells round a body and along its wake, in axes that are turned by `angle`. The wake runs at `wakeAngle`. */
 function zonesOfBody(needs: Needs, input: CaseInput, angle: number, wakeAngle: number): Zones {
   const { body, cell } = needs;
-  const { mach = defaultFlow.mach } = input.flow ?? {};
+  const { mach, model } = { ...defaultFlow, ...input.flow };
   const wall = body.wall.map((point) => toScene({ size: 1, angle, at: [0, 0] }, point));
   // Shocks reach well past the body's own grid.
   const margin = needs.thickness + (mach > 0.6 ? body.placement.size : 0);
@@ -132,21 +135,19 @@ function zonesOfBody(needs: Needs, input: CaseInput, angle: number, wakeAngle: n
   const zones = ranges.map(([from, to]): Zone[] => [{ range: [from - margin, to + margin], spacing: cell }]);
 
   const length = input.grid?.wake ?? needs.wake ?? 0;
-  const usual = needs.wake ?? cell / inWake.start;
+  const usual = needs.wake ?? cell / inWake.across;
   const direction = [Math.cos, Math.sin].map((wave) => wave((wakeAngle - angle) * degree));
   ranges.forEach(([from, to], axis) => {
     const margin = inShearLayers.margin * usual;
     const spacing = cell * (inShearLayers.across + (1 - inShearLayers.across) * Math.abs(direction[axis]));
-    if (length > 0) zones[axis].push({ range: [from - margin, to + margin], spacing });
+    if (model !== 'euler') zones[axis].push({ range: [from - margin, to + margin], spacing });
   });
   const pieces = length > 0 ? 8 : 0;
   for (let piece = 0; piece < pieces; piece++) {
     const [near, far] = [piece, piece + 1].map((count) => (length * count) / pieces);
-    const spacing = Math.max(
-      usual * (inWake.start + (inWake.end - inWake.start) * Math.min(far / usual, 1)),
-      needs.viscous,
-    );
     ranges.forEach(([from, to], axis) => {
+      const start = inWake.across + (inWake.along - inWake.across) * Math.abs(direction[axis]);
+      const spacing = Math.max(usual * (start + (inWake.end - start) * Math.min(far / usual, 1)), needs.viscous);
       const ends = [near, far].map((distance) => 0.5 * (from + to) + distance * direction[axis]);
       const band = inWake.band * usual * Math.abs(direction[1 - axis]);
       zones[axis].push({ range: [Math.min(...ends) - band, Math.max(...ends) + band], spacing });

@@ -58,7 +58,11 @@ function shapeOfScene(blocks: Grid[]): Shape {
   });
   const largest = members.reduce((most, member) => (member.size > most.size ? member : most));
   const isDuct = !blocks[0].boundaries.some(({ edge, kind }) => edge[0] === 'j' && kind === 'farfield');
-  return { ...largest, members, blockage: isDuct ? blockageOf(boundsOfGrid([blocks[0]])[1], walls) : 0 };
+  const boxes = blocks.slice(1).map((grid) => boundsOfGrid([grid]));
+  const meet = (one: Point[], other: Point[]) =>
+    one.every(([from, to], axis) => from < other[axis][1] && other[axis][0] < to);
+  const isCrowded = boxes.some((box, at) => boxes.slice(0, at).some((other) => meet(box, other)));
+  return { ...largest, members, isCrowded, blockage: isDuct ? blockageOf(boundsOfGrid([blocks[0]])[1], walls) : 0 };
 }
 
 /** Flow in a box changes on the scale of its shorter side, or of the reference length. */
