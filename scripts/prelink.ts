@@ -11,7 +11,6 @@ const modules = [
     'prepare',
     'residual',
     'transport_residual',
-    'spring_residual',
     'forces',
     'norms',
     'uniform_flow',
@@ -19,14 +18,16 @@ const modules = [
     'surface',
     'fields',
   ].map((name) => `flow/${name}`),
-  ...['factor', 'sweep', 'restrict', 'correction', 'prolong', 'transport_sweep', 'spring_update'].map(
-    (name) => `solve/${name}`,
-  ),
+  ...['factor', 'sweep', 'restrict', 'correction', 'prolong', 'transport_sweep'].map((name) => `solve/${name}`),
   ...['solve/excess_mass', 'solve/restore_mass', 'boundary/net_outflow'],
-  ...['ownership', 'assemble', 'census'].map((name) => `overset/${name}`),
+  ...['ownership', 'assemble', 'census', 'fill'].map((name) => `overset/${name}`),
+  ...['poses', 'residual', 'update'].map((name) => `body/${name}`),
   'gpu/combine',
   ...['capture', 'accumulate', 'blend', 'refine', 'field', 'outline'].map((name) => `render/${name}`),
 ];
+
+/** The kernels of these folders link only under a condition. */
+const neededBy: Record<string, string> = { overset: 'OVERSET', body: 'POSED' };
 
 /** The conditions that a module or its imports test. */
 function conditionsOf(module: string): string[] {
@@ -58,7 +59,10 @@ export async function prelink(): Promise<PrelinkedTable> {
       variants: {} as Record<string, number[]>,
     });
     const others = conditions.filter((name) => !(name in physics[0]));
-    for (const chosen of withAllChoices(physics, others)) {
+    for (const chosen of withAllChoices(
+      physics.filter((set) => set[neededBy[module.split('/')[0]]] ?? true),
+      others,
+    )) {
       const name = variantName(conditions, chosen);
       variants[name] ??= (await linkSources(module, chosen)).split(/(?<=\n\n)/).map(indexOf);
     }

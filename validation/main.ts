@@ -7,6 +7,7 @@ import { bluffBodies, cylinders } from './bluff-bodies.ts';
 import { boundaryLayers } from './boundary-layers.ts';
 import { boxes } from './boxes.ts';
 import { hasSharedData, type Check, type Validation } from './check.ts';
+import { motions } from './motions.ts';
 import { robustness } from './random-cases.ts';
 import { relaxation } from './relaxation.ts';
 import { severalBodies } from './several-bodies.ts';
@@ -24,6 +25,7 @@ const groups: Record<string, Validation[]> = {
   'boundary-layers': boundaryLayers,
   boxes,
   'several-bodies': severalBodies,
+  motions,
   relaxation,
   robustness,
   'time-integration': timeIntegration,

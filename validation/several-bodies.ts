@@ -2,17 +2,39 @@ import type { CaseInput } from '../src/case/schema.ts';
 import type { Summary } from '../src/simulation/run.ts';
 import { between, equals, flowCase, sharedData, solve, within, withinPercent, type Validation } from './check.ts';
 import { randomLayout } from './random-layouts.ts';
+import type { Point } from '../src/grid/grid.ts';
 
-const slipBox: CaseInput['domain'] = {
-  x: [-10, 20],
-  y: [-7.5, 7.5],
-  left: 'inflow',
-  right: 'outflow',
-  bottom: 'slip',
-  top: 'slip',
-};
 const steady = { scheme: 'steady' } as const;
 const layoutCount = 20;
+
+/**
+ * A weak vortex drifts along the line at `y`. The first plate lies under the line y = 0.3, and hardly disturbs the stream.
+ * The second lies far downstream, and only gives the background the same cells round y = 4.3.
+ */
+function peakAfterPassing(device: GPUDevice, y: number): Promise<number> {
+  const bell = `0.2*exp(-((x+1)^2+(y-${y})^2)/0.08)`;
+  const input: CaseInput = {
+    bodies: [{ kind: 'plate' }, { kind: 'plate', at: [8, 4] }],
+    flow: { model: 'euler', mach: 0.2 },
+    start: { velocityX: `1-(y-${y})*${bell}`, velocityY: `(x+1)*${bell}` },
+    time: { duration: 3 },
+  };
+  return solve(device, input, async ({ simulation }) => {
+    const reach = 0.02;
+    const centres = Array.from({ length: 16 }, (_, at) => [1.97 + 0.02 * (at % 4), y - 0.03 + 0.02 * (at >> 2)]);
+    const probes = await simulation.readProbes(
+      centres.flatMap(([x, y]): Point[] => [
+        [x + reach, y],
+        [x - reach, y],
+        [x, y + reach],
+        [x, y - reach],
+      ]),
+    );
+    const vorticityAt = ([east, west, north, south]: typeof probes) =>
+      (east.velocityY - west.velocityY - north.velocityX + south.velocityX) / (2 * reach);
+    return Math.max(...centres.map((_, at) => vorticityAt(probes.slice(4 * at))));
+  });
+}
 
 export const severalBodies: Validation[] = [
   {
@@ -41,7 +63,7 @@ export const severalBodies: Validation[] = [
   flowCase(
     'Staggered pair, Re 20',
     'tandem-cylinders',
-    { bodies: [{}, { at: [1.5, 1] }], domain: slipBox, flow: { mach: 0.02, reynolds: 20 }, time: steady },
+    { bodies: [{}, { at: [1.5, 1] }], flow: { reynolds: 20 }, time: steady },
     ({ summary: { bodies } }) => [
       withinPercent('Front drag', bodies![0].cd.mean, 2.229, 1.5),
       withinPercent('Rear drag', bodies![1].cd.mean, 1.639, 1.5),
@@ -49,7 +71,7 @@ export const severalBodies: Validation[] = [
       within('Rear lift', bodies![1].cl.mean, -0.09, 0.015),
     ],
   ),
-  flowCase('Tandem pair, Re 100', 'tandem-cylinders', { domain: slipBox, flow: { mach: 0.02 } }, ({ summary }) => [
+  flowCase('Tandem pair, Re 100', 'tandem-cylinders', {}, ({ summary }) => [
     withinPercent('Strouhal number', summary.strouhal, 0.1614, 2),
     withinPercent('Front drag', summary.bodies![0].cd.mean, 1.375, 3),
     withinPercent('Rear drag', summary.bodies![1].cd.mean, 0.906, 3),
@@ -82,11 +104,18 @@ export const severalBodies: Validation[] = [
       ),
   },
   {
+    name: 'A vortex that crosses two overlaps',
+    async check(device) {
+      const [crossing, clear] = [await peakAfterPassing(device, 0.3), await peakAfterPassing(device, 4.3)];
+      return [withinPercent('Peak vorticity, against one that does not', crossing, clear, 3)];
+    },
+  },
+  {
     name: `${layoutCount} random layouts, 1 L/U each`,
     async check(device) {
       let sound = 0;
       for (let seed = 0; seed < layoutCount; seed++) {
-        const input = { ...(await randomLayout(seed)), time: { duration: 1 } };
+        const input = { ...(await randomLayout(seed)), grid: { wake: 0 }, time: { duration: 1 } };
         const { status, unconvergedStages, massDefect } = await solve(device, input, ({ summary }) => summary);
         if (status === 'done' && unconvergedStages === 0 && Math.abs(massDefect!) < 0.02) sound++;
       }

@@ -1,6 +1,6 @@
 // The table of boundary faces. A ghost cell names its face by number.
 
-import package::flow::geometry::{originOf, tableTexel, turned};
+import package::flow::geometry::{originOf, poseOf, tableTexel, turned};
 
 // Outward unit normal, and centre.
 const PLACE = 0;
@@ -16,11 +16,11 @@ fn faceEntry(face: i32, layer: i32) -> vec4f {
 }
 
 fn normalAt(ghost: vec2i) -> vec2f {
-  return turned(faceEntry(originOf(ghost).number, PLACE).xy);
+  return turned(poseOf(ghost), faceEntry(originOf(ghost).number, PLACE).xy);
 }
 
 fn positionAt(ghost: vec2i) -> vec2f {
-  return turned(faceEntry(originOf(ghost).number, PLACE).zw);
+  return turned(poseOf(ghost), faceEntry(originOf(ghost).number, PLACE).zw);
 }
 
 fn valuesAt(ghost: vec2i) -> vec3f {

@@ -6,6 +6,7 @@ import package::boundary::state::{sideOf, state};
 import package::boundary::table::{OUTFLOW, ghostOf};
 import package::flow::gas::primitiveOf;
 import package::gpu::chunk::{WORKGROUP, chunkOf, lineTotals};
+import package::flow::geometry::{cellOf, poseOf};
 
 struct Open {
   // The open faces come first in the table.
@@ -23,7 +24,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   for (var face = chunk.first; face < chunk.end; face++) {
     let stencil = faceEntry(face, STENCIL);
     let inside = primitiveOf(state[i32(stencil.x)]);
-    let side = sideOf(face, inside);
+    let side = sideOf(face, inside, poseOf(cellOf(i32(stencil.x))));
     let ghost = ghostOf(i32(stencil.w), side);
     let momentum = 0.5 * ((1.0 + inside.x) * inside.yz + (1.0 + ghost.x) * ghost.yz);
     sums += faceEntry(face, VALUES).w * vec4f(dot(momentum, side.normal), f32(i32(stencil.w) == OUTFLOW), 0.0, 0.0);

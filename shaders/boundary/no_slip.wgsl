@@ -6,7 +6,7 @@ import package::flow::gas::{gasOf, stream};
 import package::flow::geometry::pose;
 
 fn noSlipGhost(side: Side) -> vec4f {
-  var speed = pose.wallSpeed;
+  var speed = pose.wallSpeed + side.wallSpeed;
   var density = side.inside.x;
   @if(SIDES) {
     speed = side.values.z * speed - side.values.x;

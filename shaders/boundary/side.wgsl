@@ -11,6 +11,8 @@ struct Side {
   normal: vec2f,
   position: vec2f,
   velocity: vec2f,
+  // At which the wall of one of several bodies slides along itself.
+  wallSpeed: f32,
   // The condition's own values, from src/flow/boundaries.ts.
   values: vec3f,
 }

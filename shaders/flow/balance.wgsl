@@ -1,10 +1,10 @@
 // The residual of a stage equation, per unit volume: R(w) / V + rate (w - anchor), plus the forcing on a coarse level.
 
 import package::flow::convection::convectiveFlux;
-import package::flow::dissipation::{cutoffsBetween, dissipativeFlux};
+import package::flow::dissipation::{cutoffsBetween, dissipativeFlux, spreadingBetween};
 import package::flow::gas::Gas;
-import package::flow::geometry::{indexOf, level, stepAlong, volumeOf};
-import package::flow::stencil::{eddyBetween, faceAt, gasAt, stateAt};
+import package::flow::geometry::{Pose, indexOf, level, poseOf, stepAlong, volumeOf};
+import package::flow::stencil::{eddyBetween, faceUnder, gasAt, stateAt};
 import package::flow::viscous::{diffused, viscousFlux};
 import package::gpu::vector::Vector;
 import package::overset::roles::isSolved;
@@ -33,6 +33,7 @@ fn added(a: Balance, b: Balance) -> Balance {
 
 // A cell with its two neighbours along one axis.
 struct Row {
+  frame: Pose,
   axis: i32,
   cell: vec2i,
   next: vec2i,
@@ -43,26 +44,28 @@ struct Row {
 
 fn rowAlong(axis: i32, cell: vec2i, own: Gas) -> Row {
   let next = stepAlong(axis);
-  return Row(axis, cell, next, gasAt(cell - next), own, gasAt(cell + next));
+  return Row(poseOf(cell), axis, cell, next, gasAt(cell - next), own, gasAt(cell + next));
 }
 
 // Convection and dissipation through a row's two faces, as a net outflow.
 fn inviscidBalance(row: Row) -> Balance {
-  let low = faceAt(row.cell, row.axis);
-  let high = faceAt(row.cell + row.next, row.axis);
+  let low = faceUnder(row.frame, row.cell, row.axis);
+  let high = faceUnder(row.frame, row.cell + row.next, row.axis);
   let lowCutoffs = cutoffsBetween(low, row.cell - row.next, row.cell, terms.rate);
   let highCutoffs = cutoffsBetween(high, row.cell, row.cell + row.next, terms.rate);
+  let lowSpreading = spreadingBetween(low, row.cell - row.next, row.cell);
+  let highSpreading = spreadingBetween(high, row.cell, row.cell + row.next);
   return Balance(
     convectiveFlux(high, row.own, row.after) - convectiveFlux(low, row.before, row.own),
-    dissipativeFlux(high, row.before, row.own, row.after, gasAt(row.cell + 2 * row.next), highCutoffs)
-      - dissipativeFlux(low, gasAt(row.cell - 2 * row.next), row.before, row.own, row.after, lowCutoffs),
+    dissipativeFlux(high, row.before, row.own, row.after, gasAt(row.cell + 2 * row.next), highCutoffs, highSpreading)
+      - dissipativeFlux(low, gasAt(row.cell - 2 * row.next), row.before, row.own, row.after, lowCutoffs, lowSpreading),
   );
 }
 
 // `sideways` holds the differences along the faces, at the cell before, this one and the one after.
 fn viscousAlong(row: Row, sideways: mat3x3f) -> vec4f {
-  let low = faceAt(row.cell, row.axis);
-  let high = faceAt(row.cell + row.next, row.axis);
+  let low = faceUnder(row.frame, row.cell, row.axis);
+  let high = faceUnder(row.frame, row.cell + row.next, row.axis);
   return viscousFlux(high, row.own, row.after, 0.25 * (sideways[1] + sideways[2]), eddyBetween(row.cell, row.cell + row.next))
     - viscousFlux(low, row.before, row.own, 0.25 * (sideways[0] + sideways[1]), eddyBetween(row.cell, row.cell - row.next));
 }

@@ -2,7 +2,7 @@
 
 import package::flow::convection::spectralRadius;
 import package::flow::gas::{GAMMA, Gas, dissipated, meanGas, pressureChange, soundSpeed, stream};
-import package::flow::geometry::volumeOf;
+import package::flow::geometry::{originOf, volumeOf};
 import package::flow::low_mach::{compressionMode, limitedSound};
 import package::flow::shocks::{rusanovDissipation, shockDissipation, vacuumShare};
 import package::flow::stencil::Face;
@@ -71,19 +71,28 @@ fn cutoffsBetween(face: Face, before: vec2i, after: vec2i, rate: f32) -> vec2f {
   @else return stream.cutoffs;
 }
 
+// The least coefficient of the second difference. Far from the bodies, the background of an open stream has cells so
+// long that a thin wake in them keeps the iteration from converging. This spreads the wake there.
+fn spreadingBetween(face: Face, before: vec2i, after: vec2i) -> f32 {
+  @if(OVERSET && MATRIX && !SIDES && !COARSE) {
+    let aspect = 2.0 * dot(face.area, face.area) / (volumeOf(before) + volumeOf(after));
+    return select(0.0, 0.15 * smoothstep(8.0, 30.0, aspect), originOf(after).block == 0);
+  }
+  @else return 0.0;
+}
+
 // Through the face between b and c, of four cells in a row. It is taken from the convective flux.
-fn dissipativeFlux(face: Face, a: Gas, b: Gas, c: Gas, d: Gas, cutoffs: vec2f) -> vec4f {
+fn dissipativeFlux(face: Face, a: Gas, b: Gas, c: Gas, d: Gas, cutoffs: vec2f, spreading: f32) -> vec4f {
   let first = dissipated(c) - dissipated(b);
   @if(COARSE) let difference = COARSE_DISSIPATION * first;
-  @else let difference = switchedDifference(first, a, b, c, d);
+  @else let difference = switchedDifference(first, max(shockDissipation(a, b, c, d), spreading), a, b, c, d);
   var flux = waveScaled(face, meanGas(b, c), difference, WAVE_FLOORS, cutoffs);
   @if(STRONG_SHOCKS) { flux = mix(flux, rusanovDissipation(face, b, c), vacuumShare(b, c)); }
   return face.inner * flux;
 }
 
 // The second difference where there is a shock, and the fourth elsewhere.
-fn switchedDifference(first: vec4f, a: Gas, b: Gas, c: Gas, d: Gas) -> vec4f {
-  let second = shockDissipation(a, b, c, d);
+fn switchedDifference(first: vec4f, second: f32, a: Gas, b: Gas, c: Gas, d: Gas) -> vec4f {
   let third = (dissipated(d) - dissipated(c) - first) - (first - (dissipated(b) - dissipated(a)));
   return second * first - max(stream.k4 - second, 0.0) * third;
 }

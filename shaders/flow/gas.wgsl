@@ -10,7 +10,9 @@ const TURBULENT_PRANDTL = 0.9;
 const SUTHERLAND = 110.4 / 300.0;
 
 struct Stream {
+  // Its direction, or nothing in a fluid at rest.
   velocity: vec2f,
+  direction: vec2f,
   // Where the far field's vortex sits, and its strength: clockwise circulation over 2 pi.
   vortexCentre: vec2f,
   vortex: f32,

@@ -31,6 +31,8 @@ struct Origin {
   // From boundary/table.wgsl.
   condition: i32,
   isReal: bool,
+  // The block whose cell or ghost it is.
+  block: i32,
 }
 
 struct Pose {
@@ -45,20 +47,47 @@ struct Pose {
 
 @group(0) @binding(0) var<uniform> level: Level;
 @group(0) @binding(0) var<uniform> pose: Pose;
+// Each body's pose and pivot, from body/poses.wgsl, where `pose` cannot give them.
+@if(POSED) @group(0) @binding(0) var poses: texture_2d_array<f32>;
 @group(0) @binding(0) var metrics: texture_storage_2d_array<rgba32float, read>;
 
 fn metric(cell: vec2i, layer: i32) -> vec4f {
   return textureLoad(metrics, cell + HALO, layer);
 }
 
-fn turned(vector: vec2f) -> vec2f {
-  @if(MOVING) return pose.turn.x * vector + pose.turn.y * vec2f(-vector.y, vector.x);
+fn originOf(cell: vec2i) -> Origin {
+  let texel = vec4i(metric(cell, ORIGINS));
+  return Origin(texel.x, texel.y, texel.z, (texel.w & 1) == 1, texel.w >> 1u);
+}
+
+// The kick is the same for all bodies, and is left out of `poses`.
+@if(POSED)
+fn poseOfBlock(block: i32) -> Pose {
+  let motion = textureLoad(poses, vec2i(block, 0), 1, 0);
+  return Pose(textureLoad(poses, vec2i(block, 0), 0, 0).xy, motion.xy, motion.z, motion.w);
+}
+
+fn poseOf(cell: vec2i) -> Pose {
+  @if(POSED && OVERSET) return poseOfBlock(originOf(cell).block);
+  @elif(POSED) return poseOfBlock(0);
+  @elif(MOVING) return Pose(pose.turn, pose.velocity, pose.spin, 0.0);
+  @else return Pose();
+}
+
+fn turned(frame: Pose, vector: vec2f) -> vec2f {
+  @if(MOVING) return frame.turn.x * vector + frame.turn.y * vec2f(-vector.y, vector.x);
   @else return vector;
 }
 
-fn originOf(cell: vec2i) -> Origin {
-  let texel = vec4i(metric(cell, ORIGINS));
-  return Origin(texel.x, texel.y, texel.z, texel.w == 1);
+// Of a point that moves with a body, and lies at `arm` from its pivot.
+fn velocityAt(frame: Pose, arm: vec2f) -> vec2f {
+  return frame.velocity + frame.spin * vec2f(-arm.y, arm.x);
+}
+
+// Where one of several bodies that move has its own pivot, from that of the whole grid.
+fn pivotOfBlock(block: i32) -> vec2f {
+  @if(POSED && OVERSET) return textureLoad(poses, vec2i(block, 0), 0, 0).zw;
+  @else return vec2f();
 }
 
 // Whether an invocation has a real cell to work on.
@@ -71,7 +100,8 @@ fn tableTexel(entry: i32) -> vec2i {
   return vec2i(entry % TABLE_WIDTH, entry / TABLE_WIDTH);
 }
 
-// A vector holds the flow of each cell, then the turbulence variable of each cell, then the body's state.
+// A vector holds the flow of each cell, then the turbulence variable of each cell, then an entry for each free
+// degree of freedom.
 fn indexOf(cell: vec2i) -> i32 {
   return cell.x + cell.y * level.size.x;
 }
@@ -101,7 +131,13 @@ fn wallDistanceOf(cell: vec2i) -> f32 {
   return metric(cell, CELLS).y;
 }
 
-// Relative to the pivot.
+// Relative to the pivot of the cell's own block.
+fn armOf(cell: vec2i) -> vec2f {
+  return turned(poseOf(cell), metric(cell, CELLS).zw);
+}
+
+// Relative to the pivot of the whole grid.
 fn centreOf(cell: vec2i) -> vec2f {
-  return turned(metric(cell, CELLS).zw);
+  @if(POSED && OVERSET) return armOf(cell) + pivotOfBlock(originOf(cell).block);
+  @else return armOf(cell);
 }

@@ -1,9 +1,9 @@
 // Turns a state into primitives on the grid and its halo, so that no later kernel has to know about boundaries.
 
-import package::boundary::state::{sideOf, state, translation};
+import package::boundary::state::{sideOf, state};
 import package::boundary::table::{COPY, FAR_FIELD, INFLOW, NO_SLIP, OUTFLOW, ghostOf};
 import package::flow::gas::{gasOf, primitiveOf, stream};
-import package::flow::geometry::{HALO, Origin, level, originOf, turbulenceIndex};
+import package::flow::geometry::{HALO, Origin, level, originOf, poseOf, turbulenceIndex};
 import package::flow::spalart_allmaras::{FREE_STREAM_RATIO, eddyViscosity};
 import package::overset::interpolate::interpolated;
 import package::overset::roles::stencilOf;
@@ -38,12 +38,11 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   var primitive = inside;
   var isEntering = false;
   if origin.condition != COPY {
-    var side = sideOf(origin.number, inside);
+    var side = sideOf(origin.number, inside, poseOf(cell));
     @if(DUCTED) if origin.condition == OUTFLOW { side.values.y = netOutflow[0]; }
     primitive = ghostOf(origin.condition, side);
     isEntering = dot(inside.yz - side.velocity, side.normal) < 0.0;
   }
-  @if(MOVING) if all(id.xy == vec2u()) { primitive = vec4f(translation(), 0.0, 0.0); }
   textureStore(primitives, id.xy, 0, primitive);
   textureStore(primitives, id.xy, 1, own);
   @if(TURBULENT) textureStore(primitives, id.xy, 2, vec4f(turbulenceOf(cell, inside, origin, isEntering), 0.0, 0.0));

@@ -2,7 +2,7 @@
 // Layer 0 holds the primitives, and layer 1 the state. Under a turbulence model layer 2 holds (transported variable, eddy viscosity).
 
 import package::flow::gas::{Gas, gasOf};
-import package::flow::geometry::{FACES, GRADIENTS, HALO, metric, pose, stepAlong, turned, volumeOf};
+import package::flow::geometry::{FACES, GRADIENTS, HALO, Pose, metric, poseOf, stepAlong, turned, volumeOf};
 
 @group(0) @binding(0) var primitives: texture_storage_2d_array<rgba32float, read>;
 
@@ -40,25 +40,25 @@ fn eddyBetween(a: vec2i, b: vec2i) -> f32 {
   return max(0.5 * (turbulenceAt(a).y + turbulenceAt(b).y), 0.0);
 }
 
-// No stencil reaches the corner of the halo, so it carries the body's velocity, which a spring makes part of the state.
-fn bodyVelocity() -> vec2f {
-  return textureLoad(primitives, vec2i(), 0).xy;
-}
-
 // The face on the low side of a cell.
 fn faceAt(cell: vec2i, axis: i32) -> Face {
+  return faceUnder(poseOf(cell), cell, axis);
+}
+
+// As `faceAt`, for a caller that has the pose of the cell's block already.
+fn faceUnder(frame: Pose, cell: vec2i, axis: i32) -> Face {
   let texel = metric(cell, FACES + axis);
   // The passage is 1 between cells, -1 at an open boundary, -2 at a wall that conducts heat, and otherwise 0.
-  var face = Face(turned(texel.xy), 0.0, abs(texel.w), max(texel.w, 0.0), abs(texel.w), vec2f(), vec2f());
+  var face = Face(turned(frame, texel.xy), 0.0, abs(texel.w), max(texel.w, 0.0), abs(texel.w), vec2f(), vec2f());
   @if(SIDES) {
     face.conducts = min(face.conducts, 1.0);
     face.open = select(face.open, 0.0, texel.w < -1.0);
   }
-  @if(MOVING) { face.sweep = dot(bodyVelocity(), face.area) + pose.spin * texel.z; }
+  @if(MOVING) { face.sweep = dot(frame.velocity, face.area) + frame.spin * texel.z; }
   @if(VISCOUS) {
     let weights = metric(cell, GRADIENTS + axis);
-    face.across = turned(weights.xy);
-    face.along = turned(weights.zw);
+    face.across = turned(frame, weights.xy);
+    face.along = turned(frame, weights.zw);
   }
   return face;
 }

@@ -1,9 +1,10 @@
 // The discrete Spalart-Allmaras equation: first-order upwind convection, and diffusion normal to each face.
 
 import package::flow::gas::laminarViscosity;
-import package::flow::geometry::{stepAlong, volumeOf, wallDistanceOf};
+import package::flow::geometry::{stepAlong, volumeOf};
 import package::flow::spalart_allmaras::{CB2, CW1, SIGMA, diffusivity, eddyViscosity, source};
 import package::flow::stencil::{Face, faceAt, gasAt, reversed, turbulenceAt, vorticityAt};
+import package::overset::roles::distanceFromWalls;
 
 // All per unit volume.
 struct Transport {
@@ -48,7 +49,7 @@ fn transportAt(cell: vec2i) -> Transport {
   let gas = gasAt(cell);
   let viscosity = laminarViscosity(gas) / gas.density;
   let vorticity = abs(vorticityAt(cell));
-  let distance = wallDistanceOf(cell);
+  let distance = distanceFromWalls(cell);
   let net = source(variable, viscosity, vorticity, distance);
   let nudge = 0.02 * max(abs(variable), viscosity);
   // Near a wall the stress is given, so more eddy viscosity soon means less vorticity. A Jacobian that left this out

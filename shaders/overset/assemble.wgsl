@@ -5,6 +5,7 @@ import package::boundary::table::OVERLAP;
 import package::flow::geometry::{HALO, cellOf, centreOf, level, originOf};
 import package::overset::donor_search::{donorsOf, isOwner};
 import package::overset::roles::{DONOR_ROW, DONOR_OFFSET, INTERPOLATED, ORPHAN, OWNER, SOLVED};
+import package::overset::search::{BACKGROUND, blockAt, overset, roughDistance};
 
 @group(0) @binding(0) var assembly: texture_storage_2d_array<rgba32float, write>;
 
@@ -12,6 +13,15 @@ fn isBesideOwner(cell: vec2i) -> bool {
   var found = false;
   for (var near = 0; near < 9; near++) { found = found || isOwner(cell + vec2i(near % 3, near / 3) - 1); }
   return found;
+}
+
+// The background's own table of wall distances leaves out bodies that move.
+fn distanceFromBodies(cell: vec2i) -> f32 {
+  var least = 1e6;
+  @if(SHIFTING && TRANSPORT) for (var number = 1; number < select(0, overset.blocks, originOf(cell).block == BACKGROUND); number++) {
+    least = min(least, max(roughDistance(blockAt(number), centreOf(cell)), 1e-6));
+  }
+  return least;
 }
 
 @compute @workgroup_size(8, 8)
@@ -31,5 +41,5 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     offset = donors.stencil.offset;
   }
   textureStore(assembly, id.xy, DONOR_ROW, row);
-  textureStore(assembly, id.xy, DONOR_OFFSET, vec4f(offset, 0.0, 0.0));
+  textureStore(assembly, id.xy, DONOR_OFFSET, vec4f(offset, distanceFromBodies(cell), 0.0));
 }

@@ -24,7 +24,7 @@ fn massFlux(cell: vec2i, axis: i32) -> f32 {
   let face = faceAt(cell, axis);
   let left = gasAt(cell - next);
   let right = gasAt(cell);
-  return convectiveFlux(face, left, right).x - dissipativeFlux(face, gasAt(cell - 2 * next), left, right, gasAt(cell + next), stream.cutoffs).x;
+  return convectiveFlux(face, left, right).x - dissipativeFlux(face, gasAt(cell - 2 * next), left, right, gasAt(cell + next), stream.cutoffs, 0.0).x;
 }
 
 fn censusOf(cell: vec2i) -> vec4f {

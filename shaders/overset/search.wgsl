@@ -1,5 +1,7 @@
 // Finds a point in the blocks of an overset grid. Block 0 is the Cartesian background, and each other is a body's O-grid.
 
+import package::flow::geometry::{pivotOfBlock, poseOfBlock};
+
 const BACKGROUND = 0;
 
 // Layers of `blockTable`. The block's first cell in the atlas, and its cells each way.
@@ -127,7 +129,25 @@ fn walk(block: Block, start: vec2i, point: vec2f) -> Location {
   return location;
 }
 
-fn locateRoundBody(block: Block, point: vec2f) -> Location {
+// The tables have each body's grid in axes that move with it.
+fn inOwnAxes(block: Block, point: vec2f) -> vec2f {
+  @if(POSED) {
+    let turn = poseOfBlock(block.number).turn;
+    return (point - pivotOfBlock(block.number)) * mat2x2f(turn, vec2f(-turn.y, turn.x));
+  }
+  @else return point;
+}
+
+// Roughly, for a point that is not close to the body: to the foot of the nearest line of its grid.
+fn roughDistance(block: Block, given: vec2f) -> f32 {
+  let point = inOwnAxes(block, given);
+  let map = textureLoad(blockTable, vec2i(block.number, 0), MAP, 0);
+  let pixel = clamp(vec2i((point - map.xy) / map.z), vec2i(), vec2i(textureDimensions(searchMaps)) - 1);
+  return distance(point, gridPoint(block, vec2i(i32(textureLoad(searchMaps, pixel, block.number - 1, 0).x), 0)).xy);
+}
+
+fn locateRoundBody(block: Block, given: vec2f) -> Location {
+  let point = inOwnAxes(block, given);
   let map = textureLoad(blockTable, vec2i(block.number, 0), MAP, 0);
   let pixels = vec2i(textureDimensions(searchMaps));
   let place = (point - map.xy) / map.z;

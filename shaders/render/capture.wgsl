@@ -23,9 +23,9 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let texel = vec2i(id.xy);
   if !isExtended(texel) { return; }
   let cell = cellOf(originOf(texel - HALO).slot);
-  // Ghosts bring the velocity to the wall's own. The first texel holds no flow.
-  let gas = gasAt(select(texel - HALO, cell, all(texel == vec2i())));
-  let along = stream.velocity;
+  // Ghosts bring the velocity to the wall's own.
+  let gas = gasAt(texel - HALO);
+  let along = stream.direction;
   let gradient = velocityGradient(cell);
   keyframe[extendedIndex(texel)] = mat2x4f(
     vec4f(gas.excessDensity, dot(gas.velocity, along), dot(gas.velocity, vec2f(-along.y, along.x)), gas.pressure),

@@ -126,11 +126,12 @@ fn blocksAt(line: Line, position: i32) -> Blocks {
   }
   if isGhost { return Blocks(IDENTITY, IDENTITY, damping, mat4x4f(), mat4x4f()); }
   // A cell that is not solved takes no change, and passes none on. Its neighbours keep the damping of its faces.
-  @if(OVERSET) if !isSolved(cell) { return Blocks(mat4x4f(), IDENTITY, f32(isSolved(next)) * damping, mat4x4f(), mat4x4f()); }
+  // Where holes move, one set of factors serves several stages, and `sweep` leaves such cells out instead.
+  @if(OVERSET && !SHIFTING) if !isSolved(cell) { return Blocks(mat4x4f(), IDENTITY, f32(isSolved(next)) * damping, mat4x4f(), mat4x4f()); }
   let gas = gasAt(cell);
   let time = volumeOf(cell) * timeTerm(cell, gas);
   let upper = centralJacobian(face, gasAt(next)) - damping;
-  @if(OVERSET) if !isSolved(next) { return Blocks(time, time + damping, mat4x4f(), mat4x4f(), mat4x4f()); }
+  @if(OVERSET && !SHIFTING) if !isSolved(next) { return Blocks(time, time + damping, mat4x4f(), mat4x4f(), mat4x4f()); }
   return Blocks(time, time + damping, damping, upper, -1.0 * (centralJacobian(face, gas) + damping));
 }
 
@@ -163,6 +164,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
       let texel = lineTexel(line, position);
       // The first sweep takes a residual per unit volume, and the second takes the first one's result.
       @if(!ALONG_J) storeBlock(texel, 0, pivot * blocks.time);
+      @elif(SHIFTING) storeBlock(texel, 0, -volumeOf(lineCell(line, position)) * pivot);
       @else storeBlock(texel, 0, -select(0.0, volumeOf(lineCell(line, position)), isSolved(lineCell(line, position))) * pivot);
       storeBlock(texel, 4, pivot * before.lower);
       storeBlock(texel, 8, upper);

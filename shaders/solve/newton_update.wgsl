@@ -12,6 +12,8 @@ struct Update {
   offset: i32,
   // 0 where the state is no flow but the result of a linear solve.
   isFlow: u32,
+  // Of the state.
+  entries: i32,
 }
 
 @group(0) @binding(0) var<uniform> update: Update;
@@ -38,6 +40,6 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   }
   total = lineTotals(chunk, vec4f(total)).x;
   if chunk.rank > 0u { return; }
-  @if(SPRING) if chunk.line == 0 { state[bodyIndex()] += work[bodyIndex()]; }
+  @if(FREE) for (var entry = bodyIndex(); entry < select(0, update.entries, chunk.line == 0); entry++) { state[entry] += work[entry]; }
   if update.offset >= 0 { report[update.offset + chunk.line] = total; }
 }

@@ -1,7 +1,7 @@
 // Starts a coarse level's problem: volume means of the finer level's state, residual and eddy viscosity.
 // `level` and its textures are the finer level's, whose state is prepared.
 
-import package::flow::geometry::{bodyIndex, indexOf, volumeOf};
+import package::flow::geometry::{indexOf, volumeOf};
 import package::flow::stencil::{stateAt, turbulenceAt};
 import package::gpu::vector::Vector;
 
@@ -11,7 +11,6 @@ struct Coarse {
 
 @group(0) @binding(0) var<uniform> coarse: Coarse;
 @group(0) @binding(0) var<storage, read> residual: Vector;
-@if(SPRING) @group(0) @binding(0) var<storage, read> state: array<vec4f>;
 // For each coarse cell: its first fine cell, and the one past its last both ways. A slot that is no cell has none.
 @group(0) @binding(0) var children: texture_storage_2d_array<rgba32float, read>;
 @group(0) @binding(0) var<storage, read_write> coarseState: array<vec4f>;
@@ -39,5 +38,4 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   coarseAnchor[index] = means[0];
   coarseForcing[index] = means[1];
   @if(TURBULENT) { coarseEddy[index] = means[2].y; }
-  @if(SPRING) if index == 0 { coarseState[coarse.size.x * coarse.size.y] = state[bodyIndex()]; }
 }

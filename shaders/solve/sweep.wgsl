@@ -11,6 +11,7 @@ import package::flow::line::{Line, lineAt, lineCell, lineChunk, lineTexel, lines
 import package::solve::line_scratch::{keep, kept};
 import package::solve::substitution_scan::{Affine, composed, valueEntering};
 import package::solve::update::{advanced, primitiveChange};
+import package::overset::roles::isSolved;
 
 struct Update {
   // Negative where no report is wanted.
@@ -29,6 +30,7 @@ struct Update {
 
 fn blockAt(line: Line, position: i32, layer: i32) -> mat4x4f {
   let texel = lineTexel(line, position);
+  @if(SHIFTING) if !isSolved(lineCell(line, position)) { return mat4x4f(); }
   return mat4x4f(
     textureLoad(factors, texel, layer),
     textureLoad(factors, texel, layer + 1),

@@ -15,7 +15,7 @@ export interface ForceSignals {
   drag: Signal;
   /** What sets the period: the lift, or the displacement on a spring. */
   lead: Signal;
-  /** Only on a spring: the periods that the body needs to forget its start. */
+  /** Only on a spring or among other bodies: the periods that the body needs to forget its start. */
   responsePeriods?: number;
 }
 
@@ -28,7 +28,7 @@ export interface Verdict {
   periods: Interval[];
   /** How many periods pass before a periodic flow repeats itself: 2 after a period doubling. */
   repeatsAfter?: number;
-  /** Whether a sprung body's swing has settled while its other results still drift. */
+  /** Whether the swing has settled while its other results still drift. */
   drifts?: boolean;
 }
 

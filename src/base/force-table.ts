@@ -2,7 +2,10 @@
 
 import { forceColumns, type BodySample, type Sample } from './results.ts';
 
-const bodyColumns = ['cl', 'cd', 'cm'] as const satisfies (keyof BodySample)[];
+function columnsOf(body: BodySample) {
+  const columns = ['cl', 'cd', 'cm', 'alpha', 'displacement', 'displacementX', 'power'] as const;
+  return columns.filter((column) => column in body);
+}
 
 /** A name that starts like a formula gets an apostrophe, so that a spreadsheet keeps it as text. */
 export function bodyColumn(name: string, quantity: string): string {
@@ -11,11 +14,11 @@ export function bodyColumn(name: string, quantity: string): string {
 
 /** For samples like this one. */
 export function forceHeader({ bodies = [] }: Sample): string[] {
-  return [...forceColumns, ...bodies.flatMap(({ name }) => bodyColumns.map((column) => bodyColumn(name, column)))];
+  return [...forceColumns, ...bodies.flatMap((body) => columnsOf(body).map((column) => bodyColumn(body.name, column)))];
 }
 
 export function forceRow(sample: Sample): number[] {
-  const ofBodies = (sample.bodies ?? []).flatMap((body) => bodyColumns.map((column) => body[column]));
+  const ofBodies = (sample.bodies ?? []).flatMap((body) => columnsOf(body).map((column) => body[column]!));
   return [...forceColumns.map((column) => sample[column]), ...ofBodies];
 }
 
@@ -25,7 +28,7 @@ export function sampleOfRow(row: readonly number[], model: Sample): Sample {
     Object.fromEntries(columns.map((column, at) => [column, row[first + at] ?? 0]));
   const bodies = model.bodies?.map((body, at) => ({
     ...body,
-    ...named(bodyColumns, forceColumns.length + at * bodyColumns.length),
+    ...named(columnsOf(body), forceColumns.length + at * columnsOf(body).length),
   }));
   return { ...model, ...named(forceColumns, 0), bodies };
 }

@@ -5,6 +5,8 @@ export const limits = {
   gridFileBytes: 512 << 20,
   mapFileBytes: 8 << 20,
   checkpointBytes: 1536 << 20,
+  motionFileBytes: 16 << 20,
+  motionRows: 100_000,
   caseNesting: 16,
   outlinePoints: 20_000,
   /** With its halo and overlap, a grid fits the 4096-texel textures that every WebGPU device has. */

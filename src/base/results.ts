@@ -10,8 +10,11 @@ export interface Sample {
   cmFriction: number;
   /** Angle of attack in degrees, pitch included. */
   alpha: number;
-  /** Of the body, across the stream. */
+  /** Of the body's pivot: across the stream, and downstream. */
   displacement: number;
+  displacementX: number;
+  /** That the fluid gives to the bodies, over rho U^3 L / 2. */
+  power: number;
   /** Size of the step that led here. */
   step: number;
   /** Multigrid cycles or Newton iterations in that step. */
@@ -27,8 +30,8 @@ export interface Sample {
   bodies?: BodySample[];
 }
 
-/** One of `bodies`. Its coefficients are on L, not on its own size. */
-export interface BodySample {
+/** One of `bodies`. Its coefficients are on L, not on its own size. It has its place and its power where any body moves. */
+export interface BodySample extends Partial<Pick<Sample, 'alpha' | 'displacement' | 'displacementX' | 'power'>> {
   name: string;
   cl: number;
   cd: number;
@@ -51,6 +54,8 @@ export const forceColumns = [
   'residual',
   'errorL2',
   'errorMax',
+  'power',
+  'displacementX',
 ] as const satisfies (keyof Sample)[];
 
 /** Work done since the simulation was created or restored. */

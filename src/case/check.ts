@@ -1,22 +1,15 @@
 import { bodies } from '../grid/meshing/mesh.ts';
 import { limits } from '../base/limits.ts';
 import { checkDomain } from './check-domain.ts';
-import type { BodyInput, CaseInput, Motion, Scheme } from './schema.ts';
+import type { BodyInput, CaseInput, Scheme } from './schema.ts';
 import { schemesWith } from './schemes.ts';
-import { refuse } from './refuse.ts';
+import { checkKeysBelong, keysSet, refuse } from './refuse.ts';
+import { givesField } from './first-field.ts';
+import { checkMotionKeys } from './motion/check-motion.ts';
 
 export const gridSizeKeys = ['around', 'normal', 'wallSpacing', 'farField', 'wake', 'wakeAngle', 'refine'] as const;
 
 const bodyKeys = Object.fromEntries(Object.entries(bodies).map(([kind, { keys = [] }]) => [kind, keys]));
-
-const motionKeys: Record<Motion['kind'], string[]> = {
-  none: [],
-  pitch: ['amplitude', 'reducedFrequency', 'pivot'],
-  plunge: ['amplitude', 'reducedFrequency'],
-  rotate: ['surfaceSpeed', 'pivot'],
-  spring: ['mass', 'stiffness', 'damping'],
-};
-const motionKeysWithDefault = ['pivot', 'damping'];
 
 /** Refuses keys that are each valid but cannot work together. Every message starts with the key at fault. */
 export function checkCase(input: CaseInput): void {
@@ -24,7 +17,9 @@ export function checkCase(input: CaseInput): void {
   checkDomain(input);
   checkShape('body', input.body ?? {});
   input.bodies?.forEach((body, position) => checkShape(`bodies[${position}]`, body));
-  checkMotion(input);
+  checkMotionKeys('motion', input.motion ?? {}, input);
+  input.bodies?.forEach(({ motion = {} }, position) => checkMotionKeys(`bodies[${position}].motion`, motion, input));
+  checkStart(input);
   checkTime(input);
   if (input.solver?.tolerance !== undefined && input.solver.iterations !== undefined) {
     refuse('solver.iterations', 'cannot be set together with solver.tolerance. Keep one of them.');
@@ -79,15 +74,16 @@ function checkShape(section: string, { kind = 'cylinder', ...body }: BodyInput):
   }
 }
 
-function checkMotion({ motion = {}, time }: CaseInput): void {
-  const kind = motion.kind ?? 'none';
-  checkKeysBelong('motion', motion, kind, motionKeys);
-  if (kind !== 'none' && time?.scheme === 'steady') {
-    refuse('motion.kind', `is ${kind}, but time.scheme is steady. Use an unsteady scheme, such as esdirk4.`);
+function checkStart({ start = {}, flow = {}, time = {} }: CaseInput): void {
+  if (start.from !== undefined && givesField(start)) {
+    refuse('start.from', 'cannot be set together with a first field, which is the flow at time 0. Keep one of them.');
   }
-  const given = [...keysSet(motion), ...motionKeysWithDefault];
-  const missing = motionKeys[kind].filter((key) => !given.includes(key)).map((key) => `motion.${key}`);
-  if (missing.length > 0) refuse('motion.kind', `is ${kind}, which needs ${missing.join(' and ')}.`);
+  if (flow.still && time.scheme === 'steady') {
+    refuse(
+      'flow.still',
+      'is for bodies that move, but time.scheme is steady. Use an unsteady scheme, such as esdirk4.',
+    );
+  }
 }
 
 function checkTime({ time = {}, solver = {}, output = {} }: CaseInput): void {
@@ -127,20 +123,6 @@ function checkTime({ time = {}, solver = {}, output = {} }: CaseInput): void {
       );
     }
   }
-}
-
-function checkKeysBelong(section: string, values: object, kind: string, keysOfKind: Record<string, string[]>): void {
-  const stray = keysSet(values).find((key) => key !== 'kind' && !keysOfKind[kind].includes(key));
-  if (stray === undefined) return;
-  const owners = Object.keys(keysOfKind).filter((other) => keysOfKind[other].includes(stray));
-  refuse(
-    `${section}.${stray}`,
-    `does not apply where ${section}.kind is ${kind}. Set ${section}.kind to ${owners.join(' or ')}, or remove it.`,
-  );
-}
-
-function keysSet(values: object): string[] {
-  return Object.entries(values).flatMap(([key, value]) => (value === undefined ? [] : [key]));
 }
 
 function count(value: number): string {

@@ -3,7 +3,10 @@ import { tightestTolerance } from '../base/limits.ts';
 import type { Case, CaseInput, Motion, Scheme } from './schema.ts';
 import { fastestSide } from './side-speed.ts';
 import { traits, type SchemeTraits } from './schemes.ts';
-import { passingSpeed } from './blockage.ts';
+import { defaultStep } from './default-step.ts';
+import { filledMotion } from './motion/fill-motion.ts';
+import { forcingOf, forcingPeriodOf } from './motion/forcing.ts';
+import { lastTabledTime, rigidMotionOf } from './motion/rigid.ts';
 
 /** What the defaults need to know of the body. */
 export interface Shape {
@@ -51,9 +54,16 @@ const confinedLevels = 8;
 export function fillDefaults(input: CaseInput, geometry: Shape): Omit<Case, 'body' | 'grid'> {
   const shape = { ...geometry, sideSpeed: fastestSide(input) };
   const flow = { ...defaultFlow, momentCentre: shape.momentCentre, ...input.flow };
-  const motion = motionOf(input, flow.momentCentre);
-  const time = timeOf(input, flow, motion, shape);
-  const mayShed = flow.model !== 'euler' && time.scheme !== 'steady' && shape.closed && !('amplitude' in motion);
+  const motion = filledMotion(input.motion, flow.momentCentre);
+  const motions = input.bodies?.length
+    ? input.bodies.map((body) => filledMotion(body.motion, body.momentCentre ?? [0, 0]))
+    : [motion];
+  const time = timeOf(input, flow, motions, shape);
+  const mayShed =
+    flow.model !== 'euler' &&
+    time.scheme !== 'steady' &&
+    shape.closed &&
+    motions.some((motion) => mayShedBy(motion, flow));
   // These three keys describe a whole scheme, which is how cases were saved before `space` had others.
   const { dissipation, k2, k4 } = input.space ?? {};
   const isWholeScheme = ![dissipation, k2, k4].includes(undefined);
@@ -82,89 +92,58 @@ export function fillDefaults(input: CaseInput, geometry: Shape): Omit<Case, 'bod
     },
     time,
     start: { kick: kicked ? kick : 0, ...input.start },
-    solver: solverOf(input, time, iterationFor(time, flow, motion, shape)),
+    solver: solverOf(input, time, iterationFor(time, flow, motions, shape)),
     motion,
     output: { checkpointSeconds: 60, probes: [], ...input.output },
   };
+}
+
+/** Whether a body is left to shed by itself: fluid passes it, and nothing swings it from side to side. */
+function mayShedBy(motion: Motion, { still }: Case['flow']): boolean {
+  const { ranges, drift = [0, 0] } = forcingOf(motion) ?? {};
+  const isSwung =
+    'amplitude' in motion || [ranges?.y, ranges?.angle].some((range) => range && range[1] - range[0] > 1e-6);
+  return !isSwung && Math.hypot(Number(!still) - drift[0], drift[1]) > 0.1;
+}
+
+/** How large a motion is, beside one whose effect is as large as a bluff body's shedding. */
+function swingOf(motion: Motion): number {
+  const { springs } = rigidMotionOf(motion);
+  const forcing = forcingOf(motion);
+  if (motion.kind === 'pitch') return motion.amplitude / 10;
+  if (motion.kind === 'plunge') return 10 * motion.amplitude * motion.reducedFrequency;
+  const turn = Math.max(
+    forcing ? (forcing.ranges.angle[1] - forcing.ranges.angle[0]) / 2 : 0,
+    Math.abs(springs.angle?.start ?? 0),
+  );
+  const shift = Math.max(Math.abs(springs.x?.start ?? 0), Math.abs(springs.y?.start ?? 0));
+  return Math.max(turn / 10, 5 * shift, 5 * (forcing?.peakSpeed ?? 0)) || 1;
 }
 
 function traitsOf(scheme: Scheme): Partial<SchemeTraits> {
   return scheme === 'steady' ? {} : traits[scheme];
 }
 
-function motionOf({ motion = {} }: CaseInput, centre: Point): Motion {
-  const { kind = 'none', pivot = centre, damping = 0 } = motion;
-  if (kind === 'spring') return { ...motion, damping } as Motion;
-  if (kind !== 'pitch' && kind !== 'rotate') return { ...motion, kind } as Motion;
-  return { ...motion, pivot: typeof pivot === 'number' ? [pivot, centre[1]] : pivot } as Motion;
-}
-
-function timeOf({ time = {} }: CaseInput, flow: Case['flow'], motion: Motion, shape: Shape): Case['time'] {
+function timeOf({ time = {} }: CaseInput, flow: Case['flow'], motions: Motion[], shape: Shape): Case['time'] {
   const { scheme = 'esdirk4' } = time;
-  const forcedPeriod = 'amplitude' in motion ? Math.PI / motion.reducedFrequency : undefined;
-  const maxDuration =
-    scheme === 'steady' ? 5000 : Math.ceil(forcedPeriod ? Math.max(20 * forcedPeriod, 30) : 600 * shape.size);
+  const forcedPeriod = forcingPeriodOf(motions);
+  const tableEnd = lastTabledTime(motions);
+  const usual = Math.ceil(forcedPeriod ? Math.max(20 * forcedPeriod, 30) : 600 * shape.size);
+  const maxDuration = scheme === 'steady' ? 5000 : tableEnd < Infinity ? tableEnd : usual;
   const filled = { scheme, maxDuration, krylovDimension: scheme === 'rok4' ? 4 : 6, ...time };
   const steps = traitsOf(scheme).usualSteps;
   if (!steps || time.step !== undefined || time.tolerance !== undefined) return filled;
-  return { ...filled, step: defaultStep(steps, flow, motion, shape) };
-}
-
-/** Below this Reynolds number on its own size, a small body sheds nothing that a step must follow. */
-const leastToShed = 30;
-
-function defaultStep(steps: number, flow: Case['flow'], motion: Motion, shape: Shape): number {
-  const { members, blockage = 0, sideSpeed = 0, inflowPeriod } = shape;
-  if (!members) return stepOfBody(steps, flow, motion, shape);
-  const shedding = members.filter(
-    ({ size }) => size === shape.size || flow.model === 'euler' || flow.reynolds * size > leastToShed,
-  );
-  // A body sheds as fast as the fluid passes it, which in a duct is faster than it enters.
-  const speed = passingSpeed(sideSpeed, blockage);
-  const stepOf = (member: Shape) =>
-    stepOfBody(steps, { ...flow, reynolds: flow.reynolds * member.scale! }, motion, {
-      ...member,
-      size: member.size / speed,
-      inflowPeriod,
-    });
-  return Math.min(...shedding.map(stepOf));
-}
-
-function stepOfBody(steps: number, flow: Case['flow'], motion: Motion, shape: Shape): number {
-  // Thinner shear layers roll up faster, and add harmonics to the shedding.
-  const sharpness = flow.model === 'euler' ? 2.5 : Math.min(Math.max(flow.reynolds / 100, 1) ** 0.48, 3.4);
-  // The usual step allows for a peak of twice the reference speed.
-  const haste = Math.max((shape.sideSpeed ?? 0) / 2, 1);
-  const shedding =
-    Math.min(
-      (shape.size * (shape.bluff || shape.confined ? 8 : 3.5)) / sharpness / haste,
-      shape.inflowPeriod ?? Infinity,
-    ) / steps;
-  if ('amplitude' in motion) {
-    // A whole number of steps in the period keeps the samples periodic.
-    const period = Math.PI / motion.reducedFrequency;
-    const sheds = shape.bluff || flow.model === 'laminar';
-    return period / Math.ceil(Math.max(1.5 * steps, sheds ? period / shedding : 0));
-  }
-  const ownPeriod =
-    motion.kind === 'spring' ? 2 * Math.PI * Math.sqrt((motion.mass + Math.PI / 2) / motion.stiffness) : Infinity;
-  const turn = motion.kind === 'rotate' ? (3 * Math.PI) / Math.abs(motion.surfaceSpeed) : Infinity;
-  return Number(Math.min(shedding, Math.max(Math.min(ownPeriod, turn) / steps, shedding / 8)).toPrecision(2));
+  return { ...filled, step: defaultStep(steps, flow, motions, shape) };
 }
 
 /** The tolerance and the levels that an unsteady run's step calls for. */
-function iterationFor({ scheme, step }: Case['time'], flow: Case['flow'], motion: Motion, shape: Shape) {
+function iterationFor({ scheme, step }: Case['time'], flow: Case['flow'], motions: Motion[], shape: Shape) {
   const { usualSteps = traits.esdirk4.usualSteps!, order = 2 } = traitsOf(scheme);
-  const usualStep = defaultStep(usualSteps, flow, motion, shape);
+  const usualStep = defaultStep(usualSteps, flow, motions, shape);
   step ??= usualStep;
   // Iteration error must stay below the error of a step, and below a small motion's whole effect.
   const refinement = Math.min(step / usualStep, 1.1) ** (order + 1);
-  const swing =
-    motion.kind === 'pitch'
-      ? motion.amplitude / 10
-      : motion.kind === 'plunge'
-        ? 10 * motion.amplitude * motion.reducedFrequency
-        : 1;
+  const swing = Math.max(...motions.map(swingOf));
   const tolerance = Number(
     Math.max(usualTolerance * refinement * Math.min(swing, 1), tightestTolerance).toPrecision(2),
   );

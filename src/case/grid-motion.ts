@@ -4,12 +4,15 @@ import { boundaryLoops, endsInTurn } from '../grid/connectivity/loops.ts';
 import { isOnBody, pointAt, type Grid } from '../grid/grid.ts';
 import { isCircleAbout } from '../grid/polygon.ts';
 import type { Case } from './schema.ts';
+import { forcingOf } from './motion/forcing.ts';
+import { freeFreedoms } from './motion/rigid.ts';
 
 /**
  * A spinning circle needs no moving grid: its wall slides. A circle that is given as points turns a plain grid all the same
  * where that has no `wake`, because checkpoints of such runs hold a flow on a turned grid.
  */
 export function gridMoves({ motion, body, grid: size }: Case, blocks: Grid[]): boolean {
+  if (motion.kind === 'rigid') return Boolean(forcingOf(motion)) || freeFreedoms(motion).length > 0;
   if (motion.kind !== 'rotate') return motion.kind !== 'none';
   if (body?.kind === 'cylinder') return motion.pivot.some((coordinate) => coordinate !== 0);
   if (!isPlain(blocks)) {

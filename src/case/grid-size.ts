@@ -1,9 +1,12 @@
 // The default grid. It follows from the body's outline and the flow, never from the body's kind.
-import type { GridSize } from '../grid/grid.ts';
+import type { GridSize, Point } from '../grid/grid.ts';
 import { usualLayerCount } from '../grid/meshing/wake.ts';
 import { defaultFlow } from './defaults.ts';
 import type { CaseInput } from './schema.ts';
 import type { Silhouette } from './silhouette.ts';
+import { degree } from '../grid/polygon.ts';
+import { filledMotion } from './motion/fill-motion.ts';
+import { forcingOf } from './motion/forcing.ts';
 
 type Flow = Record<'mach' | 'reynolds' | 'alpha', number> & { model: string };
 
@@ -31,19 +34,46 @@ export function gridSizeOf(input: CaseInput, body?: Silhouette): GridSize {
   if (size.wake === undefined && (normal ?? layers) <= layers / 2) return size;
   // Lines that are drawn into the wake are needed less elsewhere.
   const lines = 16 * Math.floor((0.9 * usual.around) / 16);
-  return { ...size, around: around ?? lines, normal: normal ?? layers, wake, wakeAngle: size.wakeAngle ?? flow.alpha };
+  return {
+    ...size,
+    around: around ?? lines,
+    normal: normal ?? layers,
+    wake,
+    wakeAngle: size.wakeAngle ?? wakeDirection(input, flow),
+  };
+}
+
+/** A grid that turns by more than this many degrees either way has no side that stays downstream. */
+const widestTurn = 20;
+
+/** The mean velocity of the fluid past a body that may be towed, in wind axes. */
+function passingStream({ flow, motion }: CaseInput): Point {
+  const [x, y] = forcingOf(filledMotion(motion, [0, 0]))?.drift ?? [0, 0];
+  return [Number(!flow?.still) - x, -y];
+}
+
+/** In degrees, in the axes of the body's grid. */
+function wakeDirection(input: CaseInput, { alpha }: Flow): number {
+  if (input.motion?.kind !== 'rigid') return alpha;
+  const [x, y] = passingStream(input);
+  const [low, high] = forcingOf(filledMotion(input.motion, [0, 0]))?.ranges.angle ?? [0, 0];
+  const degrees = alpha + Math.atan2(y, x) / degree + (low + high) / 2;
+  return Number((degrees - 360 * Math.round(degrees / 360)).toFixed(2)) + 0;
 }
 
 /** How far to follow the wake. It is 0 where cells are needed all round, and nothing where no street forms. */
-export function wakeOf({ time, motion = {} }: CaseInput, flow: Flow, body: Silhouette): number | undefined {
-  const { kind = 'none', amplitude = 0, pivot } = motion;
+export function wakeOf(input: CaseInput, flow: Flow, body: Silhouette): number | undefined {
+  const { time, motion = {} } = input;
+  const { kind = 'none', pivot } = motion;
+  const { angle: turns = [0, 0], y: heaves = [0, 0] } = forcingOf(filledMotion(motion, [0, 0]))?.ranges ?? {};
+  if (Math.hypot(...passingStream(input)) < 0.1 || (kind === 'rigid' && turns[1] - turns[0] > 2 * widestTurn)) return 0;
   // Shocks run sideways, and a grid that spins with its body has no side that stays downstream.
   if (flow.mach > 1 || (kind === 'rotate' && !body.isCircleAbout(pivot))) return 0;
   if (time?.scheme === 'steady' || flow.model === 'euler') return undefined;
 
-  const tilts = kind === 'pitch' ? [-amplitude, 0, amplitude] : [0];
+  const tilts = [...turns, (turns[0] + turns[1]) / 2];
   const own = Math.max(...tilts.map((tilt) => body.widthAcross(flow.alpha + tilt)));
-  const width = own + (kind === 'plunge' ? amplitude : 0);
+  const width = own + (heaves[1] - heaves[0]) / 2;
   // A laminar wake swings once the body is some five boundary layers wide, as a cylinder is from Re 25, or else
   // by its own instability. A turbulent one swings only behind a stalled or bluff body.
   const sheds =

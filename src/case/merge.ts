@@ -11,6 +11,7 @@ const alternatives = [
   ['time', 'step', 'tolerance'],
   ['solver', 'tolerance', 'iterations'],
   ['body', 'file', 'points'],
+  ['motion', 'file', 'table'],
 ];
 
 /** What an entry of a list keeps when its kind changes. */
@@ -114,6 +115,11 @@ function overlay(under: Sections, over: Sections): CaseInput {
   }
   for (const [key, side] of Object.entries(over.domain ?? {}))
     merged.domain[key] = overlaidSide(under.domain?.[key], side);
+  // A spring that is given only some keys keeps its others.
+  for (const key of ['x', 'y', 'angle']) {
+    const [old, keys] = [under.motion?.[key], over.motion?.[key]];
+    if (typeof old === 'object' && typeof keys === 'object') merged.motion[key] = { ...old, ...keys };
+  }
   return structuredClone(merged);
 }
 

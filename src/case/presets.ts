@@ -55,7 +55,9 @@ export const presets: Record<string, Preset> = {
     description: 'The vortices of the first strike the second, whose lift swings four times as far. Its drag is lower.',
     input: {
       bodies: [{ name: 'front' }, { name: 'rear', at: [5, 0] }],
-      flow: { mach: 0.2, reynolds: 100 },
+      // In an open stream their deep wake would go on growing for hundreds of L/U.
+      domain: { x: [-10, 20], y: [-7.5, 7.5], left: 'inflow', right: 'outflow', bottom: 'slip', top: 'slip' },
+      flow: { mach: 0.02, reynolds: 100 },
     },
   },
   'side-by-side': {
@@ -103,6 +105,46 @@ export const presets: Record<string, Preset> = {
       body: naca0012,
       flow: { mach: 0.2, reynolds: 1000 },
       motion: { kind: 'plunge', amplitude: 0.2, reducedFrequency: 2 },
+    },
+  },
+  'power-foil': {
+    title: 'A foil that takes power',
+    description:
+      'The case of Kinsey and Dumas: it pitches so that its lift drives each stroke, and takes a third of the stream’s power.',
+    input: {
+      body: { kind: 'naca', digits: '0015' },
+      flow: { mach: 0.02, reynolds: 1100 },
+      motion: { kind: 'rigid', pivot: [1 / 3, 0], y: 'cos(0.28*pi*t)', angle: '-76.33*sin(0.28*pi*t)' },
+    },
+  },
+  flutter: {
+    title: 'Flutter',
+    description:
+      'Two springs hold the section. Its heave and its pitch fall into step, and draw on the stream until it stalls.',
+    input: {
+      body: naca0012,
+      flow: { mach: 0.2, reynolds: 1000 },
+      motion: {
+        kind: 'rigid',
+        pivot: [0.4, 0],
+        centreOfMass: [0.45, 0],
+        mass: 31.4,
+        inertia: 1.88,
+        y: { stiffness: 2 },
+        angle: { stiffness: 0.75, start: 10 },
+      },
+    },
+  },
+  'wake-galloping': {
+    title: 'Sprung cylinder in a wake',
+    description: 'The vortices of the fixed cylinder drive the one behind it, which swings across their street.',
+    input: {
+      bodies: [
+        { name: 'fixed' },
+        { name: 'sprung', at: [4, 0], motion: { kind: 'rigid', mass: 5, y: { stiffness: 6 } } },
+      ],
+      domain: { x: [-8, 18], y: [-7.5, 7.5], left: 'inflow', right: 'outflow', bottom: 'slip', top: 'slip' },
+      flow: { mach: 0.02, reynolds: 100 },
     },
   },
   'transonic-naca0012': {

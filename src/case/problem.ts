@@ -20,6 +20,9 @@ import { meshScene } from './scene-grid.ts';
 import { sceneOf } from './scene.ts';
 import { toScene } from '../grid/overset/placed-body.ts';
 import { isSameData } from '../base/same-data.ts';
+import { checkMotion } from './motion/check-motion.ts';
+import { filledMotion, withTables } from './motion/fill-motion.ts';
+import { lastTabledTime, motionsOf } from './motion/rigid.ts';
 
 /** A case with its defaults filled in and its grid made: all that a simulation needs. */
 export interface Problem {
@@ -39,6 +42,24 @@ const noFiles: ReadFile = (path) => Promise.reject(new InputError(`${path}: no w
 /** Reads or makes the grid, and fills in the defaults. It needs no GPU. */
 export async function prepareProblem(input: CaseInput, readFile = noFiles): Promise<Problem> {
   checkCase(input);
+  return withMotionsChecked(await onNewGrid(await withTables(input, readFile), readFile), 0);
+}
+
+/** `from` is the time at which the run starts. */
+function withMotionsChecked(problem: Problem, from: number): Problem {
+  const { motion, bodies, time } = problem.case;
+  checkMotion('motion', motion, time, from);
+  bodies?.forEach((body, at) => body.motion && checkMotion(`bodies[${at}].motion`, body.motion, time, from, body.size));
+  const moved = bodies?.findIndex((body) => body.motion && body.motion.kind !== 'none') ?? -1;
+  if (moved >= 0 && (time.scheme === 'rosenbrock4' || time.scheme === 'rok4')) {
+    throw new InputError(
+      `time.scheme is ${time.scheme}, which linearises a whole step and so cannot follow the cells that "${bodies![moved].name}" covers and uncovers. Use esdirk4.`,
+    );
+  }
+  return problem;
+}
+
+async function onNewGrid(input: CaseInput, readFile: ReadFile): Promise<Problem> {
   const { domain } = input;
   if (input.bodies?.length) return prepareScene(input, readFile);
   const bodies = input.bodies && [];
@@ -54,7 +75,12 @@ export async function prepareProblem(input: CaseInput, readFile = noFiles): Prom
   }
   const body = bodyOf(input);
   const points = body.file ? readAirfoil(await readFile(body.file, limits.airfoilFileBytes), body.file) : body.points;
-  if (body.file && !points) return prepareScene(input, readFile);
+  if (body.file && !points) {
+    if ((input.motion?.kind ?? 'none') === 'none') return prepareScene(input, readFile);
+    throw new InputError(
+      `motion.kind moves one body, and ${body.file} has several elements. List it in bodies, with that motion.`,
+    );
+  }
   const outlined = { ...body, points };
   const outline = outlineOf(outlined);
   const size = gridSizeOf(input, outline && silhouetteOf(outline.points));
@@ -72,7 +98,7 @@ async function prepareScene(input: CaseInput, readFile: ReadFile): Promise<Probl
     );
   }
   const { bodies, placed, warnings } = await sceneOf(input, readFile);
-  const { blocks, grid } = meshScene(input, placed);
+  const { blocks, grid } = meshScene(input, placed, bodies);
   const problem = complete(input, { bodies, ...(domain && { domain }), grid }, blocks);
   return { ...problem, warnings: [...warnings, ...problem.warnings] };
 }
@@ -80,6 +106,15 @@ async function prepareScene(input: CaseInput, readFile: ReadFile): Promise<Probl
 /** The problem of carrying on from a snapshot. Its grid is the snapshot's; the rest may differ from the first run's. */
 export async function resumeProblem(input: CaseInput, snapshot: Snapshot, readFile = noFiles): Promise<Problem> {
   checkCase(input);
+  const problem = await onSavedGrid(await withTables(input, readFile), snapshot, readFile);
+  const from = snapshot.case.time.scheme === 'steady' ? 0 : snapshot.time;
+  const { time } = problem.case;
+  // A run that is left to settle ends with its tables at the latest.
+  const maxDuration = Math.min(time.maxDuration, lastTabledTime(motionsOf(problem.case)) - from);
+  return withMotionsChecked({ ...problem, case: { ...problem.case, time: { ...time, maxDuration } } }, from);
+}
+
+async function onSavedGrid(input: CaseInput, snapshot: Snapshot, readFile: ReadFile): Promise<Problem> {
   if (isOverset(snapshot.blocks)) return resumeScene(input, snapshot, readFile);
   if (input.bodies?.length)
     throw new InputError('bodies is set, but the checkpoint has no such bodies. A restart keeps the grid.');
@@ -119,15 +154,23 @@ export async function resumeProblem(input: CaseInput, snapshot: Snapshot, readFi
   );
 }
 
-/** Bodies keep their grids, which were made for the first run's flow. They may be given other names and other sides. */
+/** Bodies keep their grids, which were made for the first run's flow. They may be given other names, sides and motions. */
 async function resumeScene(input: CaseInput, { case: saved, blocks }: Snapshot, readFile: ReadFile): Promise<Problem> {
   const { bodies = input.body ? undefined : saved.bodies, domain = saved.domain, body } = input;
   const geometry = ({ bodies, domain, grid }: Case): Geometry => ({ bodies, ...(domain && { domain }), grid });
   const asked = { bodies, body, domain, grid: { ...saved.grid, ...input.grid } };
   if (!body && isSameData(asked, geometry(saved))) return complete(input, geometry(saved), blocks);
   const { momentCentre } = input.flow ?? {};
-  const made = await prepareProblem({ ...asked, flow: { ...saved.flow, momentCentre }, time: saved.time }, readFile);
-  if (isSameGrid(made.blocks, blocks)) return complete(input, geometry(made.case), made.blocks);
+  const asSaved = bodies?.map((one, at) => ({ ...one, motion: saved.bodies![at]?.motion }));
+  const made = await onNewGrid(
+    { ...asked, bodies: asSaved, flow: { ...saved.flow, momentCentre }, time: saved.time },
+    readFile,
+  );
+  const moving = made.case.bodies!.map(({ motion, ...one }, at) => {
+    const given = bodies ? bodies[at]?.motion : motion;
+    return { ...one, ...(given && { motion: filledMotion(given, one.momentCentre) }) };
+  });
+  if (isSameGrid(made.blocks, blocks)) return complete(input, geometry({ ...made.case, bodies: moving }), made.blocks);
   throw new InputError(
     "bodies, domain and grid give another grid than the checkpoint's. A restart keeps the bodies and the grid.",
   );
@@ -178,7 +221,7 @@ function complete(input: CaseInput, geometry: Geometry, blocks: Grid[], guessed?
     ...shapeOf(blocks, geometry.body),
     ...(first && { momentCentre: toScene(first, first.momentCentre) }),
   };
-  const setup = { ...geometry, ...fillDefaults(input, shape) };
+  const setup = { ...geometry, ...fillDefaults({ ...input, ...(first && { bodies: geometry.bodies }) }, shape) };
   if (givesField(setup.start)) firstField(setup.start, setup.flow.mach, blocks);
   if (
     setup.motion.kind !== 'none' &&

@@ -5,15 +5,16 @@ import { withInflowsSettled } from '../grid/inflows.ts';
 import type { Box } from '../grid/meshing/box.ts';
 import { backgroundGrid, type Zone } from '../grid/overset/background.ts';
 import { bodyGrid } from '../grid/overset/body-grid.ts';
-import { depthInside, toScene, type PlacedBody } from '../grid/overset/placed-body.ts';
+import { toScene, type PlacedBody } from '../grid/overset/placed-body.ts';
 import { bounds, degree } from '../grid/polygon.ts';
 import { defaultFlow } from './defaults.ts';
 import { boxOf, boxSizeOf, sideNames } from './domain.ts';
 import { sizeRound, wakeOf } from './grid-size.ts';
-import type { Case, CaseInput } from './schema.ts';
+import type { Case, CaseInput, SceneBody } from './schema.ts';
 import { silhouetteOf } from './silhouette.ts';
 import { blockageOf, passingSpeed } from './blockage.ts';
 import { fastestSide } from './side-speed.ts';
+import { Surroundings } from './surroundings.ts';
 
 /** A body's grid is this share of its size thick, and at least this many cells of any grid that it meets. */
 const thickness = { share: 0.5, cells: 5 };
@@ -49,6 +50,8 @@ const acrossBox = { sheared: 32, even: 8 };
 /** What one body asks of the grids. Lengths are the scene's. */
 interface Needs {
   body: PlacedBody;
+  /** Points of its wall, wherever its motion takes it. */
+  swept: Point[];
   around: number;
   wallSpacing: number;
   thickness: number;
@@ -62,7 +65,7 @@ interface Needs {
 }
 
 /** `speed` is that at which the fluid passes the bodies. */
-function needsOf(input: CaseInput, body: PlacedBody, largest: number, speed: number): Needs {
+function needsOf(input: CaseInput, body: PlacedBody, largest: number, speed: number): Omit<Needs, 'swept'> {
   const { size, angle } = body.placement;
   const given = { ...defaultFlow, ...input.flow };
   const stream = { ...given, reynolds: speed * given.reynolds };
@@ -70,7 +73,12 @@ function needsOf(input: CaseInput, body: PlacedBody, largest: number, speed: num
   const silhouette = silhouetteOf(body.outline.points);
   const usual = sizeRound(silhouette, flow);
   const { around = usual.around, wallSpacing = Math.max(size * usual.wallSpacing, 1e-7) } = input.grid ?? {};
-  const wake = wakeOf({ time: input.time }, flow, silhouette);
+  // A body that moves sheds, however slender it is.
+  const movingWake =
+    flow.model === 'laminar' && (input.motion?.kind ?? 'none') !== 'none'
+      ? wakeOf({ motion: { kind: 'spring' } }, flow, silhouette)
+      : undefined;
+  const wake = wakeOf({ time: input.time, flow: input.flow }, flow, silhouette) ?? movingWake;
   const layer = flow.model === 'laminar' ? Math.sqrt(size / stream.reynolds) : 0;
   const viscous = Math.min(viscousCell.layers * layer, viscousCell.ofLargest * largest);
   const cell = Math.max((cellScale * size) / around, viscous);
@@ -79,13 +87,13 @@ function needsOf(input: CaseInput, body: PlacedBody, largest: number, speed: num
 }
 
 /** Thickens each grid until it can overlap the background, and the coarser grids that it meets. */
-function withRoomToOverlap(all: Needs[], refine: number): Needs[] {
+function withRoomToOverlap(all: Needs[], surroundings: Surroundings, refine: number): Needs[] {
   const settled: Needs[] = [];
   for (const needs of all.toSorted((a, b) => b.cell - a.cell)) {
     const roomFor = ({ cell }: Needs) => (thickness.cells * cell) / refine;
     const met = settled.filter((other) => {
       const reach = 1.5 * (other.thickness + Math.max(needs.thickness, roomFor(other)));
-      return needs.body.gapTo(other.body, reach) < reach;
+      return surroundings.gap(needs.body, other.body, reach) < reach;
     });
     const forOthers = Math.max(needs.thickness, ...met.map(roomFor));
     const { size } = needs.body.placement;
@@ -96,16 +104,12 @@ function withRoomToOverlap(all: Needs[], refine: number): Needs[] {
   return all.map(({ body }) => settled.find((needs) => needs.body === body)!);
 }
 
-function gridRound(input: CaseInput, needs: Needs, bodies: PlacedBody[], box: Box | undefined, block: number): Grid {
+function gridRound(input: CaseInput, needs: Needs, surroundings: Surroundings, block: number): Grid {
   const { refine = 1, normal } = input.grid ?? {};
   const { body, wallSpacing, cell } = needs;
   const { model = defaultFlow.model } = input.flow ?? {};
   const growth = layerGrowth[model === 'laminar' || model === 'euler' ? 'laminar' : 'turbulent'];
-  const reach = 3 * needs.thickness;
-  const near = bodies.filter((other) => other !== body && body.gapTo(other, reach) < reach);
-  const gap = Math.min(...near.map((other) => body.gapTo(other)), box ? body.gapToSides(box) : Infinity);
-  const clearance = (point: Point) =>
-    Math.min(...near.map((other) => other.distanceTo(point)), box ? depthInside(box, point) : Infinity);
+  const { gap, at: clearance } = surroundings.clearances(body, 3 * needs.thickness);
   // A coarser grid cannot spare the cells of a gap.
   const gapRefine = Math.max(refine, 1);
   const size = {
@@ -128,7 +132,7 @@ type Zones = Record<'x' | 'y', Zone[]>;
 function zonesOfBody(needs: Needs, input: CaseInput, angle: number, wakeAngle: number): Zones {
   const { body, cell } = needs;
   const { mach, model } = { ...defaultFlow, ...input.flow };
-  const wall = body.wall.map((point) => toScene({ size: 1, angle, at: [0, 0] }, point));
+  const wall = needs.swept.map((point) => toScene({ size: 1, angle, at: [0, 0] }, point));
   // Shocks reach well past the body's own grid.
   const margin = needs.thickness + (mach > 0.6 ? body.placement.size : 0);
   const ranges = ([0, 1] as const).map((axis) => bounds(wall, axis));
@@ -157,7 +161,7 @@ function zonesOfBody(needs: Needs, input: CaseInput, angle: number, wakeAngle: n
 }
 
 /** Cells for the boundary layers on a box's walls, and for the gaps between its sides and the bodies. */
-function zonesOfBox(input: CaseInput, box: Box, all: Needs[]): Zones {
+function zonesOfBox(input: CaseInput, box: Box, all: Needs[], surroundings: Surroundings): Zones {
   const ranges = [box.x, box.y];
   const shorter = Math.min(...ranges.map(([from, to]) => to - from));
   const { wallSpacing } = boxSizeOf({ ...input, grid: {} });
@@ -176,10 +180,10 @@ function zonesOfBox(input: CaseInput, box: Box, all: Needs[]): Zones {
       sheared(axis);
       zones[axis].push({ range: [place, place], spacing: wallSpacing });
     }
-    for (const { body, thickness } of all) {
-      const near = body.wall.filter((point) => Math.abs(point[axis] - place) < 2 * thickness);
+    for (const { body, swept, thickness } of all) {
+      const near = swept.filter((point) => Math.abs(point[axis] - place) < 2 * thickness);
       for (const point of near) {
-        const [gap, along] = [Math.abs(point[axis] - place), point[1 - axis]];
+        const [gap, along] = [surroundings.gapToSide(body, point, axis, place), point[1 - axis]];
         zones[1 - axis].push({ range: [along, along], spacing: gapScale * inGap.along * gap });
         zones[axis].push({ range: [place - gap, place + gap], spacing: gapScale * inGap.across * gap });
       }
@@ -189,10 +193,15 @@ function zonesOfBox(input: CaseInput, box: Box, all: Needs[]): Zones {
 }
 
 /** The background, then a grid for each body; and the case's `grid` with its defaults. */
-export function meshScene(input: CaseInput, bodies: PlacedBody[]): { blocks: Grid[]; grid: Case['grid'] } {
+export function meshScene(
+  input: CaseInput,
+  bodies: PlacedBody[],
+  keys: SceneBody[],
+): { blocks: Grid[]; grid: Case['grid'] } {
   const { domain, flow, grid = {} } = input;
   const { refine = 1, wakeAngle = flow?.alpha ?? 0 } = grid;
   const box = domain && boxOf(domain);
+  const surroundings = new Surroundings(input, bodies, keys, box);
   const largest = Math.max(...bodies.map(({ placement }) => placement.size));
   const isDuct = box && box.sides.jmin.kind !== 'farfield' && box.sides.jmax.kind !== 'farfield';
   const speed = passingSpeed(
@@ -205,19 +214,23 @@ export function meshScene(input: CaseInput, bodies: PlacedBody[]): { blocks: Gri
       : 0,
   );
   const all = withRoomToOverlap(
-    bodies.map((body) => needsOf(input, body, largest, speed)),
+    bodies.map((body, at) => ({
+      ...needsOf({ ...input, motion: keys[at].motion }, body, largest, speed),
+      swept: surroundings.swept(body),
+    })),
+    surroundings,
     refine,
   );
   // In an open stream the background lies along the wake.
   const angle = box ? 0 : wakeAngle;
   const wanted = [
     ...all.map((needs) => zonesOfBody(needs, input, angle, wakeAngle)),
-    ...(box ? [zonesOfBox(input, box, all)] : []),
+    ...(box ? [zonesOfBox(input, box, all, surroundings)] : []),
   ];
   const zones = { x: wanted.flatMap(({ x }) => x), y: wanted.flatMap(({ y }) => y) };
   const { farField = Number(Math.max(...all.map((needs) => needs.farField)).toPrecision(2)) } = grid;
-  const background = backgroundGrid(box ?? openBox(bodies, angle, farField), zones, angle, refine);
-  const blocks = [background, ...all.map((needs, body) => gridRound(input, needs, bodies, box, body + 1))];
+  const background = backgroundGrid(box ?? openBox(all, angle, farField), zones, angle, refine);
+  const blocks = [background, ...all.map((needs, body) => gridRound(input, needs, surroundings, body + 1))];
   return {
     blocks: withInflowsSettled(blocks, ({ edge }) => `domain.${sideNames[edge]}`),
     grid: { ...grid, refine, ...(!box && { farField, wakeAngle }) },
@@ -225,8 +238,8 @@ export function meshScene(input: CaseInput, bodies: PlacedBody[]): { blocks: Gri
 }
 
 /** A far field at this distance round all the bodies, in axes that are turned by `angle`. */
-function openBox(bodies: PlacedBody[], angle: number, farField: number): Box {
-  const points = bodies.flatMap(({ wall }) => wall.map((point) => toScene({ size: 1, angle, at: [0, 0] }, point)));
+function openBox(all: Needs[], angle: number, farField: number): Box {
+  const points = all.flatMap(({ swept }) => swept.map((point) => toScene({ size: 1, angle, at: [0, 0] }, point)));
   const [x, y] = ([0, 1] as const).map((axis): Point => {
     const [from, to] = bounds(points, axis);
     return [from - farField, to + farField];

@@ -14,6 +14,8 @@ import type { ReadFile } from './grid-file.ts';
 import type { BodyInput, CaseInput, SceneBody } from './schema.ts';
 import { silhouetteOf } from './silhouette.ts';
 import { bodiesOfElements, chordOfElements, defaultName, elementName } from './elements.ts';
+import { filledMotion } from './motion/fill-motion.ts';
+import { displaced, firstDisplacement, pivotInScene } from './motion/travel.ts';
 
 /** The narrowest gap that can be meshed, over the size of the smaller body. */
 const narrowestGap = 0.005;
@@ -46,7 +48,10 @@ async function entriesOf(given: Entry[], input: CaseInput, readFile: ReadFile, w
   return entries;
 }
 
-function placedBody({ key, read, ...entry }: Entry, sharedCentre?: Point): { body: SceneBody; placed: PlacedBody } {
+function placedBody(
+  { key, read, motion, ...entry }: Entry,
+  sharedCentre?: Point,
+): { body: SceneBody; placed: PlacedBody } {
   const { name, kind = 'cylinder', size = 1, angle = 0, at = [0, 0] } = entry;
   const shape = { ...(kind === 'ellipse' && { thickness: 0.5 }), ...entry, kind };
   const points = read ?? entry.points;
@@ -63,9 +68,17 @@ function placedBody({ key, read, ...entry }: Entry, sharedCentre?: Point): { bod
   const centre = sharedCentre ? fromScene(placement, sharedCentre) : ownCentre;
   const { momentCentre = centre.map((value) => Number(value.toFixed(9)) + 0) as Point } = entry;
   return {
-    body: { ...shape, name, ...placement, momentCentre },
+    body: { ...shape, name, ...placement, momentCentre, ...(motion && { motion: filledMotion(motion, momentCentre) }) },
     placed: new PlacedBody(name, outline, { size: size * given.size, angle, at: toScene(placement, given.at) }),
   };
+}
+
+function whereItStarts(body: SceneBody, placed: PlacedBody, alpha: number): PlacedBody {
+  if (!body.motion) return placed;
+  const displacement = firstDisplacement(body.motion);
+  const { size, angle, at } = placed.placement;
+  const moved = { size, angle: angle + displacement.angle, at: displaced(at, pivotInScene(body), displacement, alpha) };
+  return new PlacedBody(placed.name, placed.outline, moved);
 }
 
 function shown(length: number): number {
@@ -130,6 +143,9 @@ export async function sceneOf(input: CaseInput, readFile: ReadFile): Promise<Sce
   checkNames(entries);
   const made = entries.map((entry) => placedBody(entry, momentCentre));
   const placed = made.map(({ placed }) => placed);
-  checkGaps(placed, input.domain);
+  checkGaps(
+    made.map(({ body, placed }) => whereItStarts(body, placed, input.flow?.alpha ?? 0)),
+    input.domain,
+  );
   return { bodies: made.map(({ body }) => body), placed, warnings };
 }

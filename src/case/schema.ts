@@ -5,7 +5,7 @@ import { limits } from '../base/limits.ts';
 import { timeSchemes } from './schemes.ts';
 
 const models = ['laminar', 'euler', 'baldwin-lomax', 'spalart-allmaras'] as const;
-const motionKinds = ['none', 'pitch', 'plunge', 'rotate', 'spring'] as const;
+const motionKinds = ['none', 'pitch', 'plunge', 'rotate', 'spring', 'rigid'] as const;
 const smoothers = ['implicit', 'rk5', 'auto-rk'] as const;
 export const schemes = [...timeSchemes, 'steady'] as const;
 
@@ -74,6 +74,7 @@ const flow = z.strictObject({
   reynolds: z.number().min(0.1).max(1e9).describe('Reynolds number per reference length.'),
   alpha: z.number().min(-180).max(180).describe('Angle of attack in degrees.'),
   thinLayer: z.boolean().describe('Drop the cross derivatives from the viscous terms.'),
+  still: z.boolean().describe('The fluid is at rest, and U is only the reference speed.'),
   referenceArea: positive.describe('Divides the force coefficients.'),
   momentCentre: point.describe('The point that the moment is taken about.'),
 });
@@ -97,6 +98,9 @@ const time = z.strictObject({
 
 const start = z.strictObject({
   kick: z.number().min(-2).max(2).describe('Peak speed, in U, of the brief wall spin that starts shedding.'),
+  from: z
+    .enum(['stream', 'steady'])
+    .describe('Start from the free stream, or from the steady flow past the bodies at rest.'),
   velocityX: formula.describe('The first field: a formula in x and y.'),
   velocityY: formula.describe('The first field: a formula in x and y.'),
   pressure: formula.describe('The first field, as a pressure coefficient: a formula in x and y.'),
@@ -117,15 +121,36 @@ const solver = z.strictObject({
   selectionInterval: z.int().min(1).max(100_000).describe('Cycles between two choices of auto-rk.'),
 });
 
+const spring = z.strictObject({
+  stiffness: z.number().min(0).describe('Over rho U^2 / 2. Of an angle, over rho U^2 L^2 / 2 a radian.'),
+  damping: z.number().min(0).describe('Over rho U L / 2. Of an angle, over rho U L^3 / 2 a radian.'),
+  start: z.number().min(-1e3).max(1e3).describe('The first displacement. The spring rests at 0.'),
+});
+const freedom = z.union([z.number(), z.string().min(1), spring.partial()]);
+const column = z.array(z.number()).min(2).max(limits.motionRows);
+const motionTable = z.strictObject({
+  time: column,
+  x: column.optional(),
+  y: column.optional(),
+  angle: column.optional(),
+});
+
 const motion = z.strictObject({
   kind: z.enum(motionKinds).describe('How the body moves.'),
   amplitude: z.number().min(0).max(90).describe('Degrees of pitch, or lengths of plunge.'),
   reducedFrequency: z.number().min(1e-3).max(50).describe('omega L / 2U.'),
   pivot: z.union([z.number(), point]).describe('Centre of pitch or rotation: x, or [x, y].'),
   surfaceSpeed: z.number().min(-10).max(10).describe('Counter-clockwise speed at radius L/2, in U.'),
-  mass: positive.describe('Over rho L^2 / 2.'),
+  mass: z.number().min(0).describe('Over rho L^2 / 2.'),
   stiffness: z.number().min(0).describe('Over rho U^2 / 2.'),
   damping: z.number().min(0).describe('Over rho U L / 2.'),
+  x: freedom.describe('Downstream: a formula in t, or {stiffness, damping, start} if it is free.'),
+  y: freedom.describe('Across the stream: a formula in t, or {stiffness, damping, start} if it is free.'),
+  angle: freedom.describe('Nose-up in degrees: a formula in t, or {stiffness, damping, start} if it is free.'),
+  inertia: z.number().min(0).describe('About the pivot, over rho L^4 / 2.'),
+  centreOfMass: z.union([z.number(), point]).describe("In the body's own axes: x, or [x, y]."),
+  file: z.string().min(1).describe('A table of time and any of x, y and angle.'),
+  table: motionTable.describe('Such a table, column by column, in place of a file.'),
 });
 
 const output = z.strictObject({
@@ -143,6 +168,7 @@ const placedBody = body.extend({
   angle: z.number().min(-360).max(360).describe('Turns it nose-up about its own origin, in degrees.'),
   at: z.tuple([coordinate, coordinate]).describe('Where its own origin lies.'),
   inPlace: z.boolean().describe('Keep the coordinates of its file or points as they are.'),
+  motion: motion.partial().describe('How it moves.'),
   momentCentre: point.describe('The point that its moment is taken about, in its own axes.'),
 });
 
@@ -174,14 +200,22 @@ type Filled<Section extends z.ZodType, Optional extends keyof z.infer<Section>> 
 
 export type BodyInput = Partial<z.infer<typeof placedBody>>;
 /** One of `bodies`, with its defaults filled in. */
-export type SceneBody = Filled<typeof placedBody, 'thickness' | 'digits' | 'file' | 'points' | 'inPlace'>;
+export type SceneBody = Omit<
+  Filled<typeof placedBody, 'thickness' | 'digits' | 'file' | 'points' | 'inPlace'>,
+  'motion'
+> & { motion?: Motion };
+export type Spring = z.infer<typeof spring>;
 
 export type Motion =
   | { kind: 'none' }
   | { kind: 'pitch'; amplitude: number; reducedFrequency: number; pivot: [number, number] }
   | { kind: 'plunge'; amplitude: number; reducedFrequency: number }
   | { kind: 'rotate'; surfaceSpeed: number; pivot: [number, number] }
-  | { kind: 'spring'; mass: number; stiffness: number; damping: number };
+  | { kind: 'spring'; mass: number; stiffness: number; damping: number }
+  | ({ kind: 'rigid'; pivot: [number, number]; centreOfMass: [number, number] } & Partial<
+      Record<'x' | 'y' | 'angle', number | string | Spring> &
+        Pick<z.infer<typeof motion>, 'mass' | 'inertia' | 'file' | 'table'>
+    >);
 
 /** A case with every default filled in. It is also a valid `CaseInput`. */
 export interface Case {
@@ -191,10 +225,10 @@ export interface Case {
   domain?: Partial<z.infer<typeof domain>>;
   /** Either the sizes, or `file`. */
   grid: Partial<z.infer<typeof grid>>;
-  flow: z.infer<typeof flow>;
+  flow: Filled<typeof flow, 'still'>;
   space: z.infer<typeof space>;
   time: Filled<typeof time, 'step' | 'tolerance' | 'duration'>;
-  start: Filled<typeof start, 'velocityX' | 'velocityY' | 'pressure'>;
+  start: Filled<typeof start, 'from' | 'velocityX' | 'velocityY' | 'pressure'>;
   solver: Filled<typeof solver, 'tolerance' | 'iterations' | 'lines'>;
   motion: Motion;
   output: Filled<typeof output, 'fieldInterval' | 'frameInterval' | 'averageFrom'>;

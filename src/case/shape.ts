@@ -8,6 +8,7 @@ import { inflowTiming } from './inflow-timing.ts';
 import type { Case } from './schema.ts';
 import { silhouetteOf } from './silhouette.ts';
 import { blockageOf } from './blockage.ts';
+import { separation } from '../grid/overset/placed-body.ts';
 
 /** The default step follows an inflow's changes up to this time. */
 const inflowHorizon = 100;
@@ -58,10 +59,11 @@ function shapeOfScene(blocks: Grid[]): Shape {
   });
   const largest = members.reduce((most, member) => (member.size > most.size ? member : most));
   const isDuct = !blocks[0].boundaries.some(({ edge, kind }) => edge[0] === 'j' && kind === 'farfield');
-  const boxes = blocks.slice(1).map((grid) => boundsOfGrid([grid]));
-  const meet = (one: Point[], other: Point[]) =>
-    one.every(([from, to], axis) => from < other[axis][1] && other[axis][0] < to);
-  const isCrowded = boxes.some((box, at) => boxes.slice(0, at).some((other) => meet(box, other)));
+  const boxes = blocks
+    .slice(1)
+    .map((grid) => boundsOfGrid([grid]))
+    .map(([x, y]) => ({ x, y }));
+  const isCrowded = boxes.some((box, at) => boxes.slice(0, at).some((other) => separation(box, other) < 0));
   return { ...largest, members, isCrowded, blockage: isDuct ? blockageOf(boundsOfGrid([blocks[0]])[1], walls) : 0 };
 }
 

@@ -92,9 +92,12 @@ const typeNames: Record<string, string> = {
 };
 
 const aSide = 'a kind of side, such as "wall", or an object with a kind';
+const aFreedom = 'a formula in t, or {stiffness, damping, start}';
 /** By the key. The others are formulas. */
 const unionNames: Record<string, string> = {
   pivot: 'a number or a point, [x, y]',
+  centreOfMass: 'a number or a point, [x, y]',
+  ...{ x: aFreedom, y: aFreedom, angle: aFreedom },
   temperature: 'a number or "adiabatic"',
   ...{ left: aSide, right: aSide, bottom: aSide, top: aSide },
 };

@@ -8,7 +8,10 @@ const validatedMach = { least: 0.005, most: 3 };
 const widestMiss = 15;
 
 /** What is allowed, but unlikely to give the real flow, or without effect. */
-export function warningsFor({ grid, flow, space, time, solver }: Case, { bluff, closed, confined }: Shape): string[] {
+export function warningsFor(
+  { grid, flow, space, time, solver, motion }: Case,
+  { bluff, closed, confined }: Shape,
+): string[] {
   const warnings: string[] = [];
   const laminarUpTo = bluff ? 5e3 : confined ? 1e4 : closed ? 1e5 : 3e6;
   if (flow.model === 'laminar' && flow.reynolds > laminarUpTo) {
@@ -42,7 +45,12 @@ export function warningsFor({ grid, flow, space, time, solver }: Case, { bluff, 
   if (flow.mach > 1.3 && !space.strongShocks) {
     warnings.push('In a stream this fast the pressure can fall below zero. Set space.strongShocks to true.');
   }
-  if (grid.wake && Math.abs(((flow.alpha - grid.wakeAngle! + 540) % 360) - 180) > widestMiss) {
+  if (
+    grid.wake &&
+    grid.wakeAngle !== undefined &&
+    motion.kind !== 'rigid' &&
+    Math.abs(((flow.alpha - grid.wakeAngle + 540) % 360) - 180) > widestMiss
+  ) {
     warnings.push(
       `The grid follows a wake at ${grid.wakeAngle} degrees, and flow.alpha is ${flow.alpha}, so the wake will blur. ` +
         'A run that starts afresh, with grid.wakeAngle unset, gets a grid that follows it.',

@@ -71,7 +71,12 @@ export async function loadProblem({ input, blame }: LoadedCase, snapshot?: Snaps
 
 export function withAbsolutePaths(input: CaseInput, folder: string): CaseInput {
   const absolute = structuredClone(input);
-  for (const section of [absolute.body, absolute.grid, ...(absolute.bodies ?? [])]) {
+  for (const section of [
+    absolute.body,
+    absolute.grid,
+    absolute.motion,
+    ...(absolute.bodies ?? []).flatMap((body) => [body, body.motion]),
+  ]) {
     if (section?.file !== undefined) section.file = resolve(folder, section.file);
   }
   if (absolute.grid?.map !== undefined) absolute.grid.map = resolve(folder, absolute.grid.map);

@@ -82,15 +82,31 @@ export function describeSummary(summary: Summary, { case: { time }, blocks }: Pr
   return `${headline} ${findings[regime]}${basis}\n\n${alignColumns(rows).replace(/^/gm, '  ')}\n`;
 }
 
-function rowsOf({ cl, cd, cm, displacement, strouhal }: ForceSummary, swings: boolean): string[][] {
-  const named = { 'Lift, cl': cl, 'Drag, cd': cd, 'Moment, cm': cm, Displacement: displacement };
+function rowsOf({ cl, cd, cm, power, freeMotion = {}, strouhal }: ForceSummary, swings: boolean): string[][] {
+  const named = {
+    'Lift, cl': cl,
+    'Drag, cd': cd,
+    'Moment, cm': cm,
+    Power: power,
+    'Free x': freeMotion.x,
+    Displacement: freeMotion.y,
+    'Free angle': freeMotion.angle,
+  };
   const cells = ({ mean, amplitude, rms, phaseLag, uncertainty }: QuantitySummary) => [
     fixed(mean, 5).padStart(8) + (uncertainty === undefined ? '' : ` +- ${fixed(uncertainty, 5)}`),
     ...(swings ? [amplitude, rms] : []).map((value) => fixed(value, 5).padStart(8)),
     phaseLag === undefined ? '' : `${fixed(phaseLag, 1).padStart(6)} degrees`,
   ];
   const rows = Object.entries(named).flatMap(([name, quantity]) => (quantity ? [[name, ...cells(quantity)]] : []));
-  return strouhal === null ? rows : [...rows, ['Strouhal number', fixed(strouhal, 4).padStart(7)]];
+  if (strouhal !== null) rows.push(['Strouhal number', fixed(strouhal, 4).padStart(7)]);
+  for (const [freedom, { frequency, growthRate }] of Object.entries(freeMotion)) {
+    if (frequency === null || growthRate === null) continue;
+    rows.push(
+      [`Frequency of ${freedom}`, fixed(frequency, 4).padStart(7)],
+      [`Growth rate of ${freedom}`, fixed(growthRate, 4).padStart(7)],
+    );
+  }
+  return rows;
 }
 
 /** Without the sign of a value that rounds to zero. */

@@ -14,6 +14,7 @@ import { makeWritableFolder, writeAtomically, writeJson, writing } from './files
 import { resultNames, setAside } from './folder.ts';
 import { RowFile } from './row-file.ts';
 import { forceHeader, forceRow, sampleOfRow } from '../base/force-table.ts';
+import { withoutTables } from '../case/motion/fill-motion.ts';
 
 const probeQuantities = ['density', 'velocityX', 'velocityY', 'pressure'] as const;
 const pictureSize = { width: 1280, height: 640 };
@@ -35,7 +36,7 @@ export class ResultWriter {
     const { time, output } = simulation.case;
     // A summary describes a run that has ended.
     writing(folder, () => rmSync(this.#path('summary'), { force: true }));
-    writeJson(this.#path('case'), simulation.case);
+    writeJson(this.#path('case'), withoutTables(simulation.case));
     if (output.fieldInterval) makeWritableFolder(this.#path('seriesFolder'));
     if (output.frameInterval) makeWritableFolder(this.#path('frameFolder'));
     if (existsSync(this.#path('series'))) {

@@ -8,6 +8,8 @@ export class RowFile {
   readonly #file: number;
   #length = 0;
   #lastKey = -Infinity;
+  /** A file from an earlier release may lack the last columns, and goes on without them. */
+  #columns = Infinity;
 
   /** Keeps the rows of an existing file up to `keepUntil` in the first column, and hands each to `onKept`. */
   constructor(path: string, columns: readonly string[], keepUntil = -Infinity, onKept?: (row: number[]) => void) {
@@ -17,6 +19,7 @@ export class RowFile {
     writing(path, () => {
       if (!fstatSync(this.#file).isFile()) return;
       for (const line of wholeLines(this.#file)) {
+        if (this.#length === 0 && line.length < header.length) this.#columns = line.split(',').length;
         if (this.#length > 0) {
           const row = line.split(',').map(Number);
           if (!(row[0] <= keepUntil)) break;
@@ -37,7 +40,7 @@ export class RowFile {
     const file = writing(path, () => openSync(path, 'r'));
     try {
       const [header] = wholeLines(file);
-      return header === undefined || Buffer.from(header, 'latin1').toString() === csvRow(columns);
+      return header === undefined || isContinued(Buffer.from(header, 'latin1').toString(), columns);
     } finally {
       closeSync(file);
     }
@@ -46,7 +49,7 @@ export class RowFile {
   /** A row that the file already has, as at a restart, is left out. */
   append(row: readonly number[]): void {
     if (row[0] <= this.#lastKey) return;
-    this.#write(csvRow(row));
+    this.#write(csvRow(row.slice(0, this.#columns)));
     this.#lastKey = row[0];
   }
 
@@ -71,6 +74,13 @@ export class RowFile {
     });
     this.#length += Buffer.byteLength(line);
   }
+}
+
+function isContinued(header: string, columns: readonly string[]): boolean {
+  return (
+    header === csvRow(columns) ||
+    (columns.includes('power') && header === csvRow(columns.slice(0, columns.indexOf('power'))))
+  );
 }
 
 /** With their line ends, one character a byte, and in bounded memory. */

@@ -35,6 +35,39 @@ function valueOf(forces: ForceSummary, quantity: Quantity): number | null {
   return quantity === 'strouhal' ? forces.strouhal : forces[quantity].mean;
 }
 
+const motionLabels = { amplitude: 'Amplitude', frequency: 'Frequency, U/L', growthRate: 'Growth rate, U/L' };
+
+interface MotionColumn {
+  name: string;
+  /** For a degree of freedom: what is measured, and of what. */
+  measure?: keyof typeof motionLabels;
+  subject?: string;
+  read: (row: SweepRow) => number | null;
+}
+
+/** The mean power, and the swing of each degree of freedom that is free at any point. */
+function motionColumns(rows: SweepRow[]): MotionColumn[] {
+  const summaryOf = ({ outcome }: SweepRow) => (outcome.status === 'done' ? outcome : undefined);
+  const swingsOf = (row: SweepRow) => {
+    const summary = summaryOf(row);
+    const named = summary?.bodies?.flatMap(({ name, freeMotion = {} }) =>
+      Object.entries(freeMotion).map(([freedom, swing]) => [bodyColumn(name, freedom), swing] as const),
+    );
+    return new Map(named ?? Object.entries(summary?.freeMotion ?? {}));
+  };
+  const subjects = [...new Set(rows.flatMap((row) => [...swingsOf(row).keys()]))];
+  const power = { name: 'power', read: (row: SweepRow) => summaryOf(row)?.power?.mean ?? null };
+  return [
+    ...(rows.some((row) => power.read(row) !== null) ? [power] : []),
+    ...subjects.flatMap((subject) =>
+      (Object.keys(motionLabels) as (keyof typeof motionLabels)[]).map((measure) => ({
+        ...{ name: `${subject}.${measure}`, measure, subject },
+        read: (row: SweepRow) => swingsOf(row).get(subject)?.[measure] ?? null,
+      })),
+    ),
+  ];
+}
+
 /** Writes table.csv and the plots, and returns the table as text for the terminal. */
 export function writeSweepTable(folder: string, title: string, axes: Axis[], rows: SweepRow[]): string {
   const header = [...axes.map(({ key }) => key), 'status', ...quantities];
@@ -45,6 +78,7 @@ export function writeSweepTable(folder: string, title: string, axes: Axis[], row
       const body = bodiesOf(row).find((other) => other.name === name);
       return quantities.map((quantity) => (body ? valueOf(body, quantity) : null));
     });
+  const motions = motionColumns(rows);
   const lines = rows.map((row) => {
     const { point, outcome } = row;
     const details = outcome.status === 'done' ? [outcome.cl.amplitude, outcome.regime] : [null, null];
@@ -55,6 +89,7 @@ export function writeSweepTable(folder: string, title: string, axes: Axis[], row
       ...details,
       point.name,
       ...ofBodies(row),
+      ...motions.map(({ read }) => read(row)),
     ];
   });
   writeAtomically(
@@ -66,6 +101,7 @@ export function writeSweepTable(folder: string, title: string, axes: Axis[], row
         'regime',
         'folder',
         ...names.flatMap((name) => quantities.map((quantity) => bodyColumn(name, quantity))),
+        ...motions.map(({ name }) => name),
       ],
       ...lines,
     ]
@@ -109,6 +145,18 @@ function writePlots(folder: string, title: string, axes: Axis[], rows: SweepRow[
       join(folder, `${quantity}.svg`),
       svgPlot({ title, x, y: { label: labels[quantity] }, series: series(position, quantity) }),
     );
+  }
+  for (const [measure, label] of Object.entries(motionLabels)) {
+    const columns = motionColumns(rows).filter((column) => column.measure === measure);
+    const swings = columns.flatMap(({ subject, read }) =>
+      Array.from(curves, ([others, members]): PlotSeries => ({
+        label: [subject, others].filter(Boolean).join(', '),
+        points: members.map((row) => [position(row), read(row) ?? NaN]),
+        style: 'both',
+      })),
+    );
+    if (swings.length > 0)
+      writeAtomically(join(folder, `${measure}.svg`), svgPlot({ title, x, y: { label }, series: swings }));
   }
   if (x.label === 'flow.alpha') {
     const polar = {

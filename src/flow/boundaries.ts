@@ -51,7 +51,7 @@ export class BoundaryFaces {
     private readonly gpu: Gpu,
     private readonly atlas: Atlas,
     private readonly isViscous: boolean,
-    pivot: Point,
+    pivots: Point[],
   ) {
     const all = atlas.halo.boundaryFaces();
     const open = all.filter(({ boundary }) => isOpen(boundary.kind));
@@ -67,7 +67,10 @@ export class BoundaryFaces {
     this.faces.forEach((face, number) => {
       const { block, first, second, normal, centre, ends } = face;
       const slots = [first, second].map((cell) => atlas.slotOf(block, ...cell));
-      texels.set([...normal, centre[0] - pivot[0], centre[1] - pivot[1]], layers.PLACE * floats + 4 * number);
+      texels.set(
+        [...normal, centre[0] - pivots[block][0], centre[1] - pivots[block][1]],
+        layers.PLACE * floats + 4 * number,
+      );
       texels.set([...slots, this.reachOf(face), this.conditionOf(face)], layers.STENCIL * floats + 4 * number);
       this.values[4 * number + 3] = distance(...ends);
     });

@@ -22,7 +22,7 @@ export class Fields {
     this.kernel(this.operator.extent, { pose, fields: this.buffer, mixing: { weight } });
   }
 
-  async read(frame: BodyFrame): Promise<BlockFields[]> {
+  async read(frames: BodyFrame[]): Promise<BlockFields[]> {
     const { gpu, atlas, conditions, physics } = this.operator;
     const values = await gpu.download(this.buffer);
     return atlas.blocks.map((grid, block) => {
@@ -30,8 +30,8 @@ export class Fields {
       const slots = Array.from({ length: ni * nj }, (_, cell) => atlas.slotOf(block, cell % ni, Math.floor(cell / ni)));
       const column = (at: number) => Float32Array.from(slots, (slot) => values[8 * slot + at]);
       const [x, y] = [grid.x.slice(), grid.y.slice()];
-      for (let index = 0; conditions.MOVING && index < x.length; index++) {
-        [x[index], y[index]] = frame.toFixed(pointAt(grid, index, 0));
+      for (let index = 0; physics.gridMoves && index < x.length; index++) {
+        [x[index], y[index]] = frames[block].toFixed(pointAt(grid, index, 0));
       }
       const [density, velocityX, velocityY, pressure, mach, vorticity] = [0, 1, 2, 3, 4, 5].map(column);
       const fields = { ni, nj, x, y, density, velocityX, velocityY, pressure, mach, vorticity };

@@ -1,32 +1,45 @@
-import type { Case } from '../case/schema.ts';
+import type { Sample } from '../base/results.ts';
+import { displaced, type Displacement } from '../case/motion/travel.ts';
 import type { Point } from '../grid/grid.ts';
-import { pivotOf, streamDirection, type Pose } from './physics.ts';
+import { toScene } from '../grid/overset/placed-body.ts';
+import type { Physics } from './physics.ts';
 
-/** Converts between the grid's own axes and the fixed ones, for a body that has turned and moved across the stream. */
+/** Converts between the axes that a block's points are given in and the fixed ones, for a body that has turned and moved. */
 export class BodyFrame {
-  readonly pivot: Point;
   /** Where the pivot has moved to. */
   readonly origin: Point;
 
   constructor(
-    setup: Case,
-    readonly pose: Pose,
-    displacement: number,
+    readonly pivot: Point,
+    readonly displacement: Displacement,
+    private readonly alpha: number,
   ) {
-    const [x, y] = streamDirection(setup);
-    this.pivot = pivotOf(setup);
-    this.origin = [this.pivot[0] - y * displacement, this.pivot[1] + x * displacement];
+    this.origin = this.toFixed(pivot);
   }
 
-  toFixed([x, y]: Point): Point {
-    const [cos, sin] = this.pose.turn;
-    const [dx, dy] = [x - this.pivot[0], y - this.pivot[1]];
-    return [this.origin[0] + cos * dx - sin * dy, this.origin[1] + sin * dx + cos * dy];
+  toFixed(point: Point): Point {
+    return displaced(point, this.pivot, this.displacement, this.alpha);
   }
 
   toBody([x, y]: Point): Point {
-    const [cos, sin] = this.pose.turn;
-    const [dx, dy] = [x - this.origin[0], y - this.origin[1]];
-    return [this.pivot[0] + cos * dx + sin * dy, this.pivot[1] - sin * dx + cos * dy];
+    return toScene({ size: 1, angle: -this.displacement.angle, at: this.pivot }, [
+      x - this.origin[0],
+      y - this.origin[1],
+    ]);
   }
+}
+
+/** For each block, where a sample has it. */
+export function framesOf(physics: Physics, sample: Sample): BodyFrame[] {
+  const { setup, blocks, bodies, isScene } = physics;
+  const { alpha } = setup.flow;
+  return blocks.map((_, block) => {
+    const at = isScene ? block - 1 : 0;
+    const pivot = physics.pivotOfBlock(block);
+    if (at < 0 || !physics.gridMoves) return new BodyFrame(pivot, { x: 0, y: 0, angle: 0 }, alpha);
+    const own = sample.bodies?.[at] ?? sample;
+    const { courses, springs, restAngle } = bodies[at];
+    const angle = courses.angle?.(sample.time)[0] ?? (springs.angle ? own.alpha! - alpha - restAngle : 0);
+    return new BodyFrame(pivot, { x: own.displacementX!, y: own.displacement!, angle }, alpha);
+  });
 }

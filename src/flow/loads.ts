@@ -1,14 +1,16 @@
 import type { Kernel, Pending } from '../gpu/gpu.ts';
 import type { Sample, SurfacePoint } from '../base/results.ts';
 import type { Operator } from './operator.ts';
-import { pivotOf, streamDirection, type Pose } from './physics.ts';
+import { streamDirection, type Pose } from './physics.ts';
 import type { Case } from '../case/schema.ts';
 import type { Point } from '../grid/grid.ts';
-import { toScene } from '../grid/overset/placed-body.ts';
+import type { Jet } from '../grid/jet.ts';
+import { degree } from '../grid/polygon.ts';
+import { freeEntries, prescribedAt, type MovingBody } from './moving-body.ts';
 
 const coefficientNames = ['cl', 'cd', 'cm', 'clFriction', 'cdFriction', 'cmFriction'] as const;
 type Coefficients = Pick<Sample, (typeof coefficientNames)[number]>;
-export type Forces = Coefficients & Pick<Sample, 'displacement' | 'bodies'>;
+export type Forces = Coefficients & Pick<Sample, 'alpha' | 'displacement' | 'displacementX' | 'power' | 'bodies'>;
 
 /** The most invocations that share the wall faces. */
 const mostShares = 256;
@@ -37,30 +39,43 @@ export class Loads {
 
   forces(state: GPUBuffer, pose: Pose): Pending<Forces> {
     const { operator, shares } = this;
-    const { setup } = operator.physics;
-    const pivot = pivotOf(setup);
-    const bodies = setup.bodies?.length ? setup.bodies : undefined;
-    const centres = bodies?.map((body) => toScene(body, body.momentCentre)) ?? [setup.flow.momentCentre];
-    const { offset, values } = operator.gpu.reserve(4 + 8 * shares * centres.length);
+    const { setup, bodies, freeCount, isScene } = operator.physics;
+    const { offset, values } = operator.gpu.reserve(4 * freeCount + 8 * shares * bodies.length);
     operator.prepare(state, pose);
-    this.total([shares, centres.length], { state, pose, request: { shares, offset } });
+    this.total([shares, bodies.length], { state, pose, request: { shares, free: freeCount, offset } });
     return () => {
-      const each = centres.map((centre, group) => {
+      const jets = bodies.map((body) => prescribedAt(body, pose.time));
+      freeEntries(bodies).forEach(
+        ({ body, freedom }, entry) => (jets[body][freedom] = [values()[4 * entry], values()[4 * entry + 1], 0]),
+      );
+      const each = bodies.map((body, at) => {
         const sums = new Array<number>(8).fill(0);
+        const first = 4 * freeCount + 8 * shares * at;
         values()
-          .subarray(4 + 8 * shares * group, 4 + 8 * shares * (group + 1))
-          .forEach((value, at) => (sums[at % 8] += value));
-        const [cos, sin] = pose.turn;
-        const [x, y] = [centre[0] - pivot[0], centre[1] - pivot[1]];
-        return coefficientsOf(setup, sums, [cos * x - sin * y, sin * x + cos * y]);
+          .subarray(first, first + 8 * shares)
+          .forEach((value, part) => (sums[part % 8] += value));
+        const { isPosed } = operator.physics;
+        const [cos, sin] = isPosed ? [Math.cos(jets[at][2][0]), -Math.sin(jets[at][2][0])] : pose.turn;
+        const pivot = operator.physics.pivotOfBlock(isScene ? at + 1 : 0);
+        const [x, y] = [body.momentCentre[0] - pivot[0], body.momentCentre[1] - pivot[1]];
+        return {
+          ...coefficientsOf(setup, sums, [cos * x - sin * y, sin * x + cos * y]),
+          ...placeAndPower(setup, body, jets[at], sums),
+        };
       });
-      const sum = Object.fromEntries(
-        coefficientNames.map((name) => [name, each.reduce((total, one) => total + one[name], 0)]),
-      ) as Coefficients;
+      if (!isScene) return each[0];
+      const summed = [...coefficientNames, 'power' as const].map((name) => [
+        name,
+        each.reduce((total, one) => total + one[name], 0),
+      ]);
+      const moves = setup.bodies!.some(({ motion }) => motion && motion.kind !== 'none');
       return {
-        ...sum,
-        displacement: operator.conditions.SPRING ? values()[0] : 0,
-        ...(bodies && { bodies: each.map(({ cl, cd, cm }, body) => ({ name: bodies[body].name, cl, cd, cm })) }),
+        ...(each.length === 1 ? each[0] : { alpha: setup.flow.alpha, displacement: 0, displacementX: 0 }),
+        ...Object.fromEntries(summed),
+        bodies: each.map(({ cl, cd, cm, alpha, displacement, displacementX, power }, at) => ({
+          ...{ name: setup.bodies![at].name, cl, cd, cm },
+          ...(moves && { alpha, displacement, displacementX, power }),
+        })),
       };
     };
   }
@@ -97,5 +112,22 @@ function coefficientsOf(setup: Case, sums: number[], [armX, armY]: Point): Coeff
     clFriction: friction.cl,
     cdFriction: friction.cd,
     cmFriction: friction.cm,
+  };
+}
+
+/** `jets` are the body's displacements along x, along y and nose-up in radians. */
+function placeAndPower(
+  setup: Case,
+  body: MovingBody,
+  [x, y, angle]: Jet[],
+  sums: number[],
+): Omit<Forces, keyof Coefficients> {
+  const { cl, cd, cm } = coefficientsOf(setup, sums, [0, 0]);
+  const noseUp = angle[1] - (2 * body.wallSpeed) / body.size;
+  return {
+    alpha: setup.flow.alpha + body.restAngle + (body.spins ? 0 : angle[0] / degree),
+    displacement: y[0],
+    displacementX: x[0],
+    power: setup.flow.referenceArea * (cd * x[1] + cl * y[1] + cm * noseUp) + 0,
   };
 }

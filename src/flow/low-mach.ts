@@ -2,6 +2,8 @@
 import type { Case } from '../case/schema.ts';
 import { fastestSide } from '../case/side-speed.ts';
 import type { Uniform } from '../gpu/uniforms.ts';
+import { forcingOf } from '../case/motion/forcing.ts';
+import { motionsOf } from '../case/motion/rigid.ts';
 
 /** Velocity is damped as if sound ran at about the fastest speed round a body, so its error does not grow as Mach falls. */
 const velocityCutoff = 1.5;
@@ -14,15 +16,15 @@ const creepingReynolds = 8;
 
 /** The speed that the cut-offs scale with: the stream's, or that of a body or a side that moves faster. */
 function referenceSpeed(setup: Case): number {
-  const { motion, flow, bodies } = setup;
+  const { flow, bodies } = setup;
   // In a creeping flow between walls, friction spreads a change faster than the flow does (Choi and Merkle 1993).
   const viscous = bodies?.length === 0 && flow.model !== 'euler' ? creepingReynolds / flow.reynolds : 0;
-  return Math.max(bodySpeed(motion), fastestSide(setup) / velocityCutoff, viscous);
+  return Math.max(...motionsOf(setup).map(bodySpeed), fastestSide(setup) / velocityCutoff, viscous);
 }
 
 function bodySpeed(motion: Case['motion']): number {
   if (motion.kind === 'rotate') return Math.max(Math.abs(motion.surfaceSpeed), 1);
-  if (!('amplitude' in motion)) return 1;
+  if (!('amplitude' in motion)) return Math.max(forcingOf(motion)?.peakSpeed ?? 0, 1);
   const travel = motion.kind === 'pitch' ? (motion.amplitude * Math.PI) / 180 : motion.amplitude;
   return Math.max(2 * motion.reducedFrequency * travel, 1);
 }

@@ -14,8 +14,10 @@ export interface MetricOptions {
   viscous: boolean;
   /** Whether the distance to the wall is needed, and if so whether only for the layer that a run starts with. */
   wallDistance: 'none' | 'near' | 'all';
-  /** Positions are stored relative to this point, about which the body turns. */
-  pivot: Point;
+  /** Whether each block counts only its own walls in that distance, because the others move. */
+  ownWallsOnly: boolean;
+  /** Each block's positions are stored relative to its point here, about which it turns. */
+  pivots: Point[];
 }
 
 /**
@@ -49,7 +51,7 @@ export class Metrics {
     this.distances =
       options.wallDistance === 'none'
         ? undefined
-        : wallDistance(atlas.halo, options.wallDistance === 'near' ? startingLayer : undefined);
+        : wallDistance(atlas.halo, options.wallDistance === 'near' ? startingLayer : undefined, options.ownWallsOnly);
 
     // Where two blocks lie edge to edge, a real cell comes before a ghost, and a ghost beside an edge before a corner's.
     for (const edgesCrossed of [0, 1, 2]) atlas.blocks.forEach((_, block) => this.putCells(block, edgesCrossed));
@@ -79,12 +81,12 @@ export class Metrics {
         const texel = this.texelOf(block, i, j);
         if (Number(i < 0 || i >= ni) + Number(j < 0 || j >= nj) !== edgesCrossed || this.identities[texel]) continue;
         const isReal = edgesCrossed === 0;
-        this.putCell(texel, isReal ? { block, cell: [i, j] } : this.atlas.halo.origin(block, i, j), isReal);
+        this.putCell(texel, block, isReal ? { block, cell: [i, j] } : this.atlas.halo.origin(block, i, j), isReal);
       }
     }
   }
 
-  private putCell(texel: number, origin: Origin, isReal: boolean): void {
+  private putCell(texel: number, owner: number, origin: Origin, isReal: boolean): void {
     const { atlas, boundaryFaces, options } = this;
     const { block, face } = origin;
     const grid = atlas.blocks[block];
@@ -94,9 +96,16 @@ export class Metrics {
     this.centres.x[texel] = centre[0];
     this.centres.y[texel] = centre[1];
     const distance = this.distances?.[block][i + j * grid.ni] ?? 0;
-    this.put(CELLS, texel, cellArea(grid, i, j), distance, centre[0] - options.pivot[0], centre[1] - options.pivot[1]);
+    this.put(
+      CELLS,
+      texel,
+      cellArea(grid, i, j),
+      distance,
+      centre[0] - options.pivots[block][0],
+      centre[1] - options.pivots[block][1],
+    );
     const number = face ? boundaryFaces.numberOf(face) : block;
-    this.put(ORIGINS, texel, slot, number, face ? boundaryFaces.conditionOf(face) : 0, Number(isReal));
+    this.put(ORIGINS, texel, slot, number, face ? boundaryFaces.conditionOf(face) : 0, Number(isReal) + 2 * owner);
     this.identities[texel] = face ? -1 - number : 1 + slot;
   }
 
@@ -104,7 +113,8 @@ export class Metrics {
   private putFace(block: number, axis: number, i: number, j: number): void {
     const { halo, blocks } = this.atlas;
     const { ni, nj, x, y } = blocks[block];
-    const { pivot, viscous } = this.options;
+    const { viscous } = this.options;
+    const pivot = this.options.pivots[block];
     const di = 1 - axis;
     const dj = axis;
     const a = i + j * (ni + 1);

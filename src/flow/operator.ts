@@ -9,9 +9,10 @@ import { linesAlong, wallNormals } from '../grid/connectivity/lines.ts';
 import { BoundaryFaces } from './boundaries.ts';
 import { listedLines, plainLines, seamOverlap, type LineTable } from './line-table.ts';
 import { Metrics } from './metrics.ts';
-import { pivotOf, shaderConditions, type Physics, type Pose } from './physics.ts';
+import { shaderConditions, type Physics, type Pose } from './physics.ts';
 import { wallFaces, type WallFaces } from './walls.ts';
 import { oversetResources } from './overset.ts';
+import { BodyPoses } from './body-poses.ts';
 
 /**
  * `R(w, t) / V + rate (w - anchor) = 0`, with `w` in `state` and the time in `pose`.
@@ -49,27 +50,31 @@ export class Operator {
   readonly lines: LineTable[];
   readonly walls: WallFaces;
   readonly boundaryFaces: BoundaryFaces;
+  readonly poses?: BodyPoses;
   /** Residuals evaluated so far. */
   evaluations = 0;
   /** Only on a coarse level: what makes its equation follow the finer one's. */
   readonly forcing?: GPUBuffer;
   private readonly shared: Resources;
   private readonly kernels: Record<'prepare' | 'residual', Kernel> &
-    Partial<Record<'blended' | 'transport' | 'spring' | 'netOutflow', Kernel>> & { algebraic?: LineKernel };
+    Partial<Record<'blended' | 'transport' | 'bodies' | 'poses' | 'fill' | 'netOutflow', Kernel>> & {
+      algebraic?: LineKernel;
+    };
   /** The kernels that find the holes and the donors of an overset grid. */
   private readonly assembly: Kernel[];
-  private isAssembled = false;
+  /** The placement of the bodies that they were last found for. */
+  private assembledFor = NaN;
   private forcingIsFresh = false;
 
   constructor(
     readonly gpu: Gpu,
     readonly blocks: Grid[],
     readonly physics: Physics,
-    coarse = false,
+    finer?: Operator,
   ) {
-    const { setup } = physics;
+    const coarse = finer !== undefined;
     const conditions = (this.conditions = shaderConditions(physics, coarse));
-    const { VISCOUS, TURBULENT, TRANSPORT, SPRING, DUCTED, OVERSET } = conditions;
+    const { VISCOUS, TURBULENT, TRANSPORT, FREE, POSED, DUCTED, OVERSET, SHIFTING } = conditions;
     const atlas = (this.atlas = new Atlas(blocks));
     const [ni, nj] = (this.extent = atlas.size);
     this.cells = atlas.cells;
@@ -83,8 +88,10 @@ export class Operator {
     this.forcing = coarse ? this.vector('forcing') : undefined;
 
     const wallDistance = !VISCOUS || coarse ? 'none' : TURBULENT ? 'all' : 'near';
-    const options = { viscous: VISCOUS, wallDistance, pivot: pivotOf(setup) } as const;
-    this.boundaryFaces = new BoundaryFaces(gpu, atlas, VISCOUS, options.pivot);
+    const pivots = blocks.map((_, block) => physics.pivotOfBlock(block));
+    const options = { viscous: VISCOUS, wallDistance, ownWallsOnly: SHIFTING, pivots } as const;
+    this.poses = finer?.poses ?? (POSED ? new BodyPoses(gpu, physics, this.walls) : undefined);
+    this.boundaryFaces = new BoundaryFaces(gpu, atlas, VISCOUS, pivots);
     const { size, texels } = new Metrics(atlas, this.boundaryFaces, options);
     this.shared = {
       level: this.level,
@@ -96,9 +103,9 @@ export class Operator {
       forcing: this.forcing,
       eddy: TURBULENT && !TRANSPORT ? gpu.buffer('eddy viscosity', 4 * atlas.slots) : undefined,
       transportJacobian: TRANSPORT ? gpu.buffer('transport Jacobian', 32 * atlas.slots) : undefined,
-      spring: setup.motion.kind === 'spring' ? springOf(setup.motion, this.walls.bodyCount) : undefined,
+      ...this.poses?.resources,
       report: gpu.report,
-      ...(OVERSET && oversetResources(gpu, atlas, options.pivot, this.extended)),
+      ...(OVERSET && oversetResources(gpu, atlas, pivots, this.extended)),
     };
     const open = { count: this.boundaryFaces.openCount };
     this.kernels = {
@@ -107,19 +114,21 @@ export class Operator {
       netOutflow: DUCTED ? this.kernel('boundary/net_outflow', {}, { open }) : undefined,
       transport: TRANSPORT ? this.kernel('flow/transport_residual') : undefined,
       algebraic: TURBULENT && !TRANSPORT && !coarse ? this.algebraicModel() : undefined,
-      spring: SPRING && !coarse ? this.kernel('flow/spring_residual') : undefined,
+      bodies: FREE ? this.kernel('body/residual') : undefined,
+      poses: POSED && !coarse ? this.kernel('body/poses') : undefined,
+      fill: SHIFTING && !coarse ? this.kernel('overset/fill') : undefined,
     };
     this.assembly = OVERSET ? [this.kernel('overset/ownership'), this.kernel('overset/assemble')] : [];
   }
 
-  /** Allocates a vector: the flow of each cell, then the turbulence variable of each, then the body's state. */
+  /** Allocates a vector: the flow of each cell, then the turbulence variable of each, then the free bodies' state. */
   vector(label: string): GPUBuffer {
     return this.gpu.buffer(label, this.vectorBytes);
   }
 
-  private get vectorBytes(): number {
-    const { TRANSPORT, SPRING } = this.conditions;
-    return 16 * (this.atlas.slots * (TRANSPORT ? 2 : 1) + (SPRING ? 1 : 0));
+  get vectorBytes(): number {
+    const { TRANSPORT, FREE } = this.conditions;
+    return 16 * (this.atlas.slots * (TRANSPORT ? 2 : 1) + (FREE ? this.physics.freeCount : 0));
   }
 
   /** A kernel linked for this level's physics, with this level's grid, primitives and stream already bound, and what is `fixed`. */
@@ -179,12 +188,33 @@ export class Operator {
     this.kernels.blended ??= this.kernel('flow/residual', { BLENDED: true });
   }
 
+  /** Puts the bodies where the pose and the state have them. A coarse level leaves them where the finest has put them. */
+  place(state: GPUBuffer, pose: Pose): void {
+    const { poses, kernels } = this;
+    if (poses && kernels.poses) {
+      poses.moveTo(pose);
+      kernels.poses([poses.count], { state });
+    }
+    const placement = this.conditions.SHIFTING ? poses!.placement : 0;
+    if (placement !== this.assembledFor) for (const kernel of this.assembly) kernel(this.extended, { pose });
+    this.assembledFor = placement;
+  }
+
+  /** Has holes and donors found afresh, even at the same time, because the state of a free body may be another. */
+  forgetPlacement(): void {
+    if (this.poses && this.physics.freeCount > 0) this.poses.placement++;
+  }
+
+  /** Where bodies move over a background: gives the cells that are not solved the flow of their donors. */
+  fillCovered(state: GPUBuffer): void {
+    this.kernels.fill?.(this.extent, { state });
+  }
+
   /** Fills the primitives and their halo, which every kernel that looks at neighbours reads. */
   prepare(state: GPUBuffer, pose: Pose): void {
     const { extended } = this;
     this.boundaryFaces.moveTo(pose.time);
-    if (!this.isAssembled) for (const kernel of this.assembly) kernel(extended, { pose });
-    this.isAssembled = true;
+    this.place(state, pose);
     this.kernels.netOutflow?.(this.extentOfLines(1), { state, pose });
     this.kernels.prepare(extended, { state, pose });
     if (!this.kernels.algebraic) return;
@@ -196,7 +226,7 @@ export class Operator {
   residual(equation: Equation, residual: GPUBuffer, blend?: Blend): void {
     const resources = this.flowResidual(equation, residual, blend);
     this.kernels.transport?.(this.extent, resources);
-    this.kernels.spring?.([1], resources);
+    this.kernels.bodies?.([1, this.poses!.count], resources);
   }
 
   /** As `residual`, for the flow's entries alone. Gives what it bound. */
@@ -219,8 +249,4 @@ export class Operator {
   adoptForcing(): void {
     this.forcingIsFresh = true;
   }
-}
-
-function springOf({ mass, stiffness, damping }: Record<'mass' | 'stiffness' | 'damping', number>, wallCount: number) {
-  return { mass, stiffness, damping, wallCount };
 }

@@ -5,7 +5,7 @@ import { inflowSpeed } from '../grid/boundary-values.ts';
 import { cellArea, type Point } from '../grid/grid.ts';
 import { distance } from '../grid/polygon.ts';
 import type { Operator } from './operator.ts';
-import { streamDirection } from './physics.ts';
+import { streamVelocity } from './physics.ts';
 
 /** Call it inside `Gpu.build`. It gives the function that fills a state. */
 export function outsetOf(operator: Operator): (state: GPUBuffer) => void {
@@ -20,13 +20,14 @@ export function outsetOf(operator: Operator): (state: GPUBuffer) => void {
       gpu.write(state, atlas.scattered(Float32Array.from(field), 4));
     }
     kernel(operator.extent, { state, outset });
+    if (physics.freeCount > 0) gpu.write(state, operator.poses!.firstState, state.size - 16 * physics.freeCount);
   };
 }
 
 /** A sealed domain starts at rest, and a duct with the velocity that carries its inflow out. Anything else has the stream's. */
 function usualVelocity({ blocks, atlas, physics }: Operator): Point {
   if (isSealed(blocks)) return [0, 0];
-  if (!hasKind(blocks, 'inflow') || hasKind(blocks, 'farfield')) return streamDirection(physics.setup);
+  if (!hasKind(blocks, 'inflow') || hasKind(blocks, 'farfield')) return streamVelocity(physics.setup);
   const sums = { inflow: 0, length: 0, x: 0, y: 0 };
   for (const face of atlas.halo.boundaryFaces()) {
     const length = distance(...face.ends);

@@ -13,6 +13,16 @@ export interface Census {
   orphan?: { block: number; centre: Point };
 }
 
+/** A step has moved the bodies to where their grids no longer overlap. `Simulation` puts that in the user's words. */
+export class NoDonorsError extends Error {
+  constructor(
+    readonly census: Census,
+    readonly time: number,
+  ) {
+    super('Some cells have no donors.');
+  }
+}
+
 /** Checks how well the blocks of an overset grid exchange their flow. */
 export class Overlaps {
   private readonly kernel: LineKernel;

@@ -14,8 +14,8 @@ const { EXTENT, MAP } = constantsOf(searchSource);
 /** Along each side of a search map. A pixel is then about as large as a body's outer cells. */
 const pixelRange = { least: 32, most: 96 };
 
-/** Positions are stored relative to `pivot`. `extended` is the atlas with its halo. */
-export function oversetResources(gpu: Gpu, atlas: Atlas, pivot: Point, extended: [number, number]): Resources {
+/** Each block's positions are stored relative to its pivot. `extended` is the atlas with its halo. */
+export function oversetResources(gpu: Gpu, atlas: Atlas, pivots: Point[], extended: [number, number]): Resources {
   const { blocks } = atlas;
   const [background, ...bodies] = blocks;
   const around = Math.max(...bodies.map(({ ni }) => ni));
@@ -34,7 +34,7 @@ export function oversetResources(gpu: Gpu, atlas: Atlas, pivot: Point, extended:
   const maps = new Float32Array(4 * pixels * pixels * bodies.length);
   bodies.forEach((grid, body) => {
     const { corner, pixelSize, cells } = searchMapOf(grid, pixels);
-    put(MAP, body + 1, [corner[0] - pivot[0], corner[1] - pivot[1], pixelSize]);
+    put(MAP, body + 1, [corner[0] - pivots[body + 1][0], corner[1] - pivots[body + 1][1], pixelSize]);
     cells.forEach((cell, pixel) => {
       maps[4 * (body * cells.length + pixel)] = cell % grid.ni;
       maps[4 * (body * cells.length + pixel) + 1] = Math.floor(cell / grid.ni);
@@ -43,18 +43,19 @@ export function oversetResources(gpu: Gpu, atlas: Atlas, pivot: Point, extended:
   return {
     overset: { blocks: blocks.length },
     blockTable: gpu.texture('block table', [blocks.length, 1, 2], table),
-    gridPoints: gpu.texture('grid points', [atlas.size[0] + 1, atlas.size[1] + 1, 1], pointTexels(atlas, pivot)),
+    gridPoints: gpu.texture('grid points', [atlas.size[0] + 1, atlas.size[1] + 1, 1], pointTexels(atlas, pivots)),
     searchMaps: gpu.texture('search maps', [pixels, pixels, bodies.length], maps),
     owners: gpu.texture('owners', [...extended, 1], undefined, 1),
     assembly: gpu.texture('assembly', [...extended, 2]),
   };
 }
 
-function pointTexels(atlas: Atlas, pivot: Point): Float32Array {
+function pointTexels(atlas: Atlas, pivots: Point[]): Float32Array {
   const width = atlas.size[0] + 1;
   const texels = new Float32Array(4 * width * (atlas.size[1] + 1));
   atlas.blocks.forEach((grid, block) => {
     const [left, bottom] = atlas.place(block, [0, 0]);
+    const pivot = pivots[block];
     const fromBody = block === 0 ? () => 0 : distanceToWall(grid);
     for (let j = 0; j <= grid.nj; j++) {
       for (let i = 0; i <= grid.ni; i++) {

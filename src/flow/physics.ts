@@ -1,10 +1,10 @@
 import type { Case } from '../case/schema.ts';
 import type { Conditions } from '../gpu/link.ts';
 import type { Uniform } from '../gpu/uniforms.ts';
-import { gridMoves } from '../case/grid-motion.ts';
 import { hasKind, hasSides, isHeated, isOverset, isPlain } from '../grid/blocks.ts';
 import type { Grid, Point } from '../grid/grid.ts';
 import { lowMachUniform } from './low-mach.ts';
+import { bodiesOf, carriesGrid, freeEntries, type MovingBody } from './moving-body.ts';
 
 export const gamma = 1.4;
 
@@ -18,6 +18,10 @@ export type Pose = {
   wallSpeed: number;
   /** For an inflow that changes. */
   time: number;
+  /** Where the GPU works out the poses: each body's three displacements, each with its rate and acceleration. */
+  prescribed?: number[];
+  /** Whether free bodies are held too, as they are for a steady flow. */
+  isHeld?: boolean;
 };
 
 export const atRest: Pose = { turn: [1, 0], velocity: [0, 0], spin: 0, wallSpeed: 0, time: 0 };
@@ -27,7 +31,8 @@ export function pivotOf({ motion, flow }: Case): Point {
 }
 
 /** What is decided when the shaders are linked. Everything else may change while a simulation runs. */
-export function shaderConditions({ setup, blocks, gridMoves }: Physics, coarse: boolean): Conditions {
+export function shaderConditions(physics: Physics, coarse: boolean): Conditions {
+  const { setup, blocks, gridMoves, isPosed, isScene } = physics;
   const { model, thinLayer } = setup.flow;
   const viscous = model !== 'euler';
   return {
@@ -44,8 +49,10 @@ export function shaderConditions({ setup, blocks, gridMoves }: Physics, coarse: 
     MATRIX: setup.space.dissipation === 'matrix',
     STRONG_SHOCKS: setup.space.strongShocks,
     LOW_MACH: setup.space.lowMach,
-    MOVING: gridMoves,
-    SPRING: setup.motion.kind === 'spring',
+    MOVING: gridMoves || isPosed,
+    POSED: isPosed,
+    FREE: physics.freeCount > 0 && !coarse,
+    SHIFTING: isScene && gridMoves,
   };
 }
 
@@ -54,12 +61,17 @@ export function streamDirection({ flow }: Case): Point {
   return [Math.cos(angle), Math.sin(angle)];
 }
 
+export function streamVelocity(setup: Case): Point {
+  return setup.flow.still ? [0, 0] : streamDirection(setup);
+}
+
 /** The `Stream` of shaders/flow/gas.wgsl. */
 export function streamOf(setup: Case, farFieldLift: number): Uniform {
   const { mach, reynolds, momentCentre, referenceArea } = setup.flow;
   const pivot = pivotOf(setup);
   return {
-    velocity: streamDirection(setup),
+    velocity: streamVelocity(setup),
+    direction: streamDirection(setup),
     vortexCentre: [momentCentre[0] - pivot[0], momentCentre[1] - pivot[1]],
     vortex: (farFieldLift * referenceArea) / (4 * Math.PI),
     mach,
@@ -78,14 +90,31 @@ export class Physics {
   /** The lift coefficient that the far field's vortex stands for. */
   farFieldLift = 0;
 
+  readonly bodies: MovingBody[];
+  /** Whether each body has a block of its own, over a background. */
+  readonly isScene: boolean;
   readonly gridMoves: boolean;
+  /** The free degrees of freedom. */
+  readonly freeCount: number;
+  /** Whether the GPU works out the poses, because one uniform cannot give them. */
+  readonly isPosed: boolean;
 
   constructor(
     public setup: Case,
     readonly blocks: Grid[],
   ) {
-    this.gridMoves = gridMoves(setup, blocks);
+    this.bodies = bodiesOf(setup, blocks);
+    this.isScene = isOverset(blocks);
+    this.gridMoves = this.bodies.some(carriesGrid);
+    this.freeCount = freeEntries(this.bodies).length;
+    this.isPosed =
+      this.freeCount > 0 || (this.isScene && this.bodies.some((body) => carriesGrid(body) || body.wallSpeed !== 0));
     this.stream = streamOf(setup, 0);
+  }
+
+  /** The point that a block's positions are stored relative to, and that it turns about. */
+  pivotOfBlock(block: number): Point {
+    return this.isScene && this.isPosed && block > 0 ? this.bodies[block - 1].pivot : pivotOf(this.setup);
   }
 
   update(setup: Case, farFieldLift: number): void {

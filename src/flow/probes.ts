@@ -6,6 +6,7 @@ import { limits } from '../base/limits.ts';
 import type { ProbeReading } from '../base/results.ts';
 import type { BodyFrame } from './frame.ts';
 import type { Operator } from './operator.ts';
+import type { Pose } from './physics.ts';
 
 /** Reads the flow at points in the fixed axes. A point outside the grid reads as the grid's nearest edge. */
 export class Probes {
@@ -20,7 +21,7 @@ export class Probes {
     this.readings = operator.gpu.buffer('probe readings', 16 * limits.probes);
   }
 
-  async read(state: GPUBuffer, frame: BodyFrame, points: Point[]): Promise<ProbeReading[]> {
+  async read(state: GPUBuffer, pose: Pose, frame: BodyFrame, points: Point[]): Promise<ProbeReading[]> {
     const { gpu, atlas } = this.operator;
     const entries = points.flatMap((fixed, index) => {
       const offset = [fixed[0] - frame.origin[0], fixed[1] - frame.origin[1]];
@@ -31,8 +32,8 @@ export class Probes {
       return [...this.located[index].cell, ...offset];
     });
     gpu.write(this.probes, Float32Array.from(entries));
-    this.operator.prepare(state, frame.pose);
-    this.kernel([points.length], { state, probes: this.probes, readings: this.readings, pose: frame.pose });
+    this.operator.prepare(state, pose);
+    this.kernel([points.length], { state, probes: this.probes, readings: this.readings, pose });
     const values = await gpu.download(this.readings);
     return points.map((_, index) => {
       const [density, velocityX, velocityY, pressure] = values.subarray(4 * index);

@@ -1,5 +1,5 @@
 /** The values of a uniform struct, by field. Treated as immutable: one object is uploaded once a submission. */
-export type Uniform = { readonly [field: string]: number | readonly number[] };
+export type Uniform = { readonly [field: string]: number | readonly number[] | boolean | undefined };
 
 export interface StructLayout {
   name: string;
@@ -53,7 +53,8 @@ export class UniformArena {
     for (const { name, offset, integer } of struct.fields) {
       const value = values[name];
       const words = integer ? this.integers : this.floats;
-      if (value === undefined) throw new Error(`The uniform ${struct.name} was given no ${name}.`);
+      if (value === undefined || typeof value === 'boolean')
+        throw new Error(`The uniform ${struct.name} was given no ${name}.`);
       if (typeof value === 'number') words[start + offset] = value;
       else words.set(value, start + offset);
     }

@@ -1,15 +1,25 @@
-// Formulas that users give for an inflow or a first field. They are parsed into a tree, and never run as code.
+// Formulas that users give for an inflow, a first field or a motion. They are parsed into a tree, and never run as code.
 import jsep from 'jsep';
 import { InputError } from '../base/errors.ts';
 import { limits } from '../base/limits.ts';
+import { constantJet, jetFunctions, jetOperators, type Jet } from './jet.ts';
 
 export interface Formula {
   /** The variables that it uses. */
   uses: Set<string>;
   at(x: number, y: number, t?: number): number;
+  /** Of a formula in t alone: its value and its exact derivatives. */
+  inTime: (t: number) => Jet;
 }
 
-type Term = (values: Record<string, number>) => number;
+type Term<Value> = (values: Record<string, Value>) => Value;
+
+/** What a formula is worked out in: plain numbers, or numbers with their derivatives. */
+interface Arithmetic<Value> {
+  constant(value: number): Value;
+  operator(sign: string): (a: Value, b: Value) => Value;
+  function(name: string): (...values: Value[]) => Value;
+}
 
 const { sin, cos, tan, tanh, exp, log, sqrt, abs, min, max } = Math;
 const functions = new Map<string, (...values: number[]) => number>(
@@ -23,6 +33,16 @@ const operators = new Map<string, (a: number, b: number) => number>([
   ['^', (a, b) => a ** b],
 ]);
 
+const plain: Arithmetic<number> = {
+  constant: (value) => value,
+  operator: (sign) => operators.get(sign)!,
+  function: (name) => functions.get(name)!,
+};
+const jets: Arithmetic<Jet> = {
+  constant: constantJet,
+  operator: (sign) => jetOperators[sign],
+  function: (name) => jetFunctions[name],
+};
 /** The parser drops brackets, which would make (-x)^2 look like -x^2. So each is written as a call of this name. */
 const bracket = '$';
 
@@ -31,7 +51,7 @@ jsep.addBinaryOp('^', 11, true);
 /** `name` says where the formula stands, for messages. */
 export function parseFormula(source: string | number, name: string, variables = ['x', 'y', 't']): Formula {
   const uses = new Set<string>();
-  if (typeof source === 'number') return { uses, at: () => source };
+  if (typeof source === 'number') return { uses, at: () => source, inTime: () => constantJet(source) };
   if (source.length > limits.formulaLength) {
     throw new InputError(`${name} has ${source.length} characters, and a formula may have ${limits.formulaLength}.`);
   }
@@ -43,19 +63,27 @@ export function parseFormula(source: string | number, name: string, variables = 
   const [stray] = /[^\w\s.,()+*/^-]|\*\*/u.exec(text) ?? [];
   if (stray) refuse(`it holds "${stray}", and the operators are + - * / ^`);
 
-  const termOf = (node: jsep.CoreExpression): Term => {
-    const inner = (child: jsep.Expression) => termOf(child as jsep.CoreExpression);
-    if (node.type === 'Literal' && typeof node.value === 'number') return () => node.value as number;
+  const termOf = <Value>(node: jsep.CoreExpression, arithmetic: Arithmetic<Value>): Term<Value> => {
+    const constant = (number: number) => {
+      const value = arithmetic.constant(number);
+      return () => value;
+    };
+    const inner = (child: jsep.Expression) => termOf(child as jsep.CoreExpression, arithmetic);
+    if (node.type === 'Literal' && typeof node.value === 'number') return constant(node.value);
     if (node.type === 'Identifier') {
-      if (node.name === 'pi') return () => Math.PI;
+      if (node.name === 'pi') return constant(Math.PI);
       if (!variables.includes(node.name))
         refuse(`"${node.name}" is unknown, and it may use ${variables.join(', ')} and pi`);
       uses.add(node.name);
       return (values) => values[node.name];
     }
     if (node.type === 'UnaryExpression') {
-      const [sign, value] = [node.operator === '-' ? -1 : 1, inner(node.argument)];
-      return (values) => sign * value(values);
+      const [sign, times, value] = [
+        constant(node.operator === '-' ? -1 : 1),
+        arithmetic.operator('*'),
+        inner(node.argument),
+      ];
+      return (values) => times(sign(), value(values));
     }
     if (node.type === 'BinaryExpression' && node.operator === '^' && node.left.type === 'UnaryExpression') {
       // The parser binds a sign before a power, as programs do. In mathematics, -x^2 is -(x^2).
@@ -63,16 +91,16 @@ export function parseFormula(source: string | number, name: string, variables = 
       return inner({ ...signed, argument: { ...node, left: signed.argument } });
     }
     if (node.type === 'BinaryExpression') {
-      const [operator, left, right] = [operators.get(node.operator)!, inner(node.left), inner(node.right)];
+      const [operator, left, right] = [arithmetic.operator(node.operator), inner(node.left), inner(node.right)];
       return (values) => operator(left(values), right(values));
     }
     if (node.type !== 'CallExpression') return refuse('a number, a name or an operator is missing or out of place');
     const called = String(node.callee.name ?? 'that');
     if (called === bracket && node.arguments.length === 1) return inner(node.arguments[0]);
     if (called.endsWith(bracket) || called === 'that') refuse('an operator is missing, or a comma is out of place');
-    const apply =
-      functions.get(called) ?? refuse(`"${called}" is no function; they are ${[...functions.keys()].join(', ')}`);
-    const takesSeveral = apply === min || apply === max;
+    if (!functions.has(called)) refuse(`"${called}" is no function; they are ${[...functions.keys()].join(', ')}`);
+    const apply = arithmetic.function(called);
+    const takesSeveral = called === 'min' || called === 'max';
     if (takesSeveral ? node.arguments.length < 2 : node.arguments.length !== 1) {
       refuse(`${called} takes ${takesSeveral ? 'two values or more' : 'one value'}`);
     }
@@ -86,6 +114,6 @@ export function parseFormula(source: string | number, name: string, variables = 
   } catch (error) {
     return refuse(String((error as { description?: string }).description ?? 'it cannot be read').toLowerCase());
   }
-  const term = termOf(tree as jsep.CoreExpression);
-  return { uses, at: (x, y, t = 0) => term({ x, y, t }) };
+  const [term, jet] = [termOf(tree as jsep.CoreExpression, plain), termOf(tree as jsep.CoreExpression, jets)];
+  return { uses, at: (x, y, t = 0) => term({ x, y, t }), inTime: (t) => jet({ t: [t, 1, 0] }) };
 }

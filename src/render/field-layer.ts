@@ -2,7 +2,6 @@ import type { Operator } from '../flow/operator.ts';
 import type { Gpu, Kernel } from '../gpu/gpu.ts';
 import type { Conditions } from '../gpu/link.ts';
 import type { Extent } from '../gpu/recorder.ts';
-import type { Point } from '../grid/grid.ts';
 import { colourTable, type ColourMap } from './colour-maps.ts';
 import { Draw, type Pen } from './draw.ts';
 import { barMapping, fieldNames, type ColourScale, type FieldName } from './fields.ts';
@@ -33,7 +32,6 @@ export class FieldLayer {
   /** Call it inside `Gpu.build`. `extent` is that of a keyframe. */
   constructor(
     operator: Operator,
-    pivot: Point,
     private readonly extent: Extent,
   ) {
     const { gpu, atlas } = operator;
@@ -57,7 +55,11 @@ export class FieldLayer {
       format: 'rgba8unorm',
       usage: TEXTURE_BINDING | COPY_DST,
     });
-    const mesh = meshOf(atlas, pivot, this.factor);
+    const mesh = meshOf(
+      atlas,
+      atlas.blocks.map((_, block) => operator.physics.pivotOfBlock(block)),
+      this.factor,
+    );
     this.vertices = gpu.buffer('vertices', mesh.vertices, GPUBufferUsage.VERTEX | GPUBufferUsage.COPY_DST);
     this.indices = gpu.buffer('indices', mesh.indices, GPUBufferUsage.INDEX | GPUBufferUsage.COPY_DST);
     this.walls = mesh.walls;
@@ -83,7 +85,11 @@ export class FieldLayer {
     );
   }
 
-  show({ buffers, weights }: Instant, field: FieldName, scale: ColourScale): void {
+  show({ buffers, weights, blocks }: Instant, field: FieldName, scale: ColourScale): void {
+    if (blocks.length > 0) {
+      const turned = blocks.flatMap((value, part) => (part % 3 === 0 ? [Math.cos(value), Math.sin(value)] : [value]));
+      this.gpu.write(this.placements!, Float32Array.from(turned));
+    }
     const { blended, refined, colours, factor } = this;
     if (this.map !== scale.map) {
       this.gpu.device.queue.writeTexture({ texture: colours }, colourTable(scale.map, colourCount), {}, [colourCount]);

@@ -3,19 +3,28 @@ import type { Kernel } from '../gpu/gpu.ts';
 import type { Extent } from '../gpu/recorder.ts';
 import type { Simulation } from '../simulation/simulation.ts';
 import type { Placement } from './view.ts';
+import type { BodyFrame } from '../flow/frame.ts';
+import { degree } from '../grid/polygon.ts';
 
-interface Keyframe extends Placement {
+interface Placements extends Placement {
+  /** For each block of an overset grid that moves: its turn counter-clockwise, and its pivot from that of the whole grid. */
+  blocks: number[];
+}
+
+interface Keyframe extends Placements {
   time: number;
   buffer: GPUBuffer;
 }
 
 /** Four keyframes and their weights, and where that puts the body. */
-export interface Instant extends Placement {
+export interface Instant extends Placements {
   buffers: GPUBuffer[];
   weights: number[];
 }
 
 const stencil = 4;
+/** In L. */
+const followedBeyond = 2;
 
 /** The latest steps of a flow, kept on the GPU. A cubic through them gives the flow at any time between. */
 export class Keyframes {
@@ -45,7 +54,7 @@ export class Keyframes {
   /** Keeps the simulation's present state. Call it between steps. */
   capture(): void {
     const { simulation, operator, kept } = this;
-    const { time, frame, sample } = simulation;
+    const { time, pose, frames } = simulation;
     const [before, last] = [kept.at(-2), kept.at(-1)];
     // A cubic through steps of very unequal length swings wildly.
     const ratio = before && last ? (time - last.time) / (last.time - before.time) : 1;
@@ -54,11 +63,27 @@ export class Keyframes {
     if (kept.length === this.capacity) this.release(kept.splice(0, 1));
 
     const buffer = this.spare.pop() ?? this.allocate('keyframe');
-    operator.prepare(simulation.engine.march.state, frame.pose);
-    this.kernels.capture(this.extent, { pose: frame.pose, keyframe: buffer });
-    const angle = Math.atan2(frame.pose.turn[1], frame.pose.turn[0]) - (simulation.case.flow.alpha * Math.PI) / 180;
-    const tilt = angle + 2 * Math.PI * Math.round(((last?.tilt ?? 0) - angle) / (2 * Math.PI));
-    kept.push({ time, buffer, tilt, displacement: sample.displacement });
+    operator.prepare(simulation.engine.march.state, pose);
+    this.kernels.capture(this.extent, { pose, keyframe: buffer });
+    const [{ displacement: whole, origin }] = frames;
+    // The picture follows a body that would leave it.
+    const within = (length: number) => Math.min(Math.max(length, -followedBeyond), followedBeyond);
+    const placement = {
+      tilt: -(whole.angle + simulation.case.flow.alpha) * degree,
+      displacement: within(whole.y),
+      advance: within(whole.x),
+    };
+    const placeOf = (frame: BodyFrame) => [
+      -frame.displacement.angle * degree,
+      frame.origin[0] - origin[0],
+      frame.origin[1] - origin[1],
+    ];
+    kept.push({
+      time,
+      buffer,
+      ...placement,
+      blocks: operator.physics.isScene && operator.physics.isPosed ? frames.flatMap(placeOf) : [],
+    });
     if (this.mean && last && time > last.time) this.extendMean(this.mean, buffer, time - last.time);
     operator.gpu.recorder.submit();
   }
@@ -88,6 +113,10 @@ export class Keyframes {
       weights: Array.from({ length: stencil }, (_, at) => weights[at] ?? 0),
       tilt: blend('tilt'),
       displacement: blend('displacement'),
+      advance: blend('advance'),
+      blocks: used[0].blocks.map((_, part) =>
+        used.reduce((sum, keyframe, at) => sum + weights[at] * keyframe.blocks[part], 0),
+      ),
     };
   }
 

@@ -5,7 +5,7 @@ import { turn } from '../grid/polygon.ts';
 import { restartStrip } from './draw.ts';
 import { triangulated } from './segments.ts';
 
-/** The grid as triangle strips, and its walls as segments, relative to the pivot. */
+/** The grid as triangle strips, and its walls as segments, relative to each block's pivot. */
 export interface Mesh {
   /** Position, place in the refined texture, grid index, and block. */
   vertices: Float32Array;
@@ -24,8 +24,8 @@ const leastColumns = 256;
 const sharpestCurve = 0.6;
 
 /** `refinement` is the number of texels along a cell in the texture that will be drawn. */
-export function meshOf(atlas: Atlas, pivot: Point, refinement: number): Mesh {
-  const meshes = atlas.blocks.map((_, block) => meshOfBlock(atlas, block, pivot, refinement));
+export function meshOf(atlas: Atlas, pivots: Point[], refinement: number): Mesh {
+  const meshes = atlas.blocks.map((_, block) => meshOfBlock(atlas, block, pivots[block], refinement));
   const lengthOf = (part: 'vertices' | 'indices') => meshes.reduce((sum, mesh) => sum + mesh[part].length, 0);
   const [vertices, indices] = [new Float32Array(lengthOf('vertices')), new Uint32Array(lengthOf('indices'))];
   const filled = { floats: 0, indices: 0 };

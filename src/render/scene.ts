@@ -61,7 +61,7 @@ export class Scene {
     const subject = subjectOf(simulation.blocks, simulation.case);
     const { keyframes, cells } = await gpu.build(() => {
       const keyframes = new Keyframes(simulation, keptSteps);
-      return { keyframes, cells: new FieldLayer(operator, subject.pivot, keyframes.extent) };
+      return { keyframes, cells: new FieldLayer(operator, keyframes.extent) };
     });
     const [plain, solid, walls, spokes] = await Promise.all([
       cells.createDraw(format),
@@ -112,7 +112,7 @@ export class Scene {
     // A circle looks the same however it is turned.
     if (motion.kind === 'rotate' && !this.simulation.engine.rig.operator.physics.gridMoves) {
       const tilt = 2 * motion.surfaceSpeed * Math.min(time, this.simulation.time);
-      const toClip = bodyToClip(wind, subject.pivot, { tilt, displacement: 0 });
+      const toClip = bodyToClip(wind, subject.pivot, { tilt, displacement: 0, advance: 0 });
       spokes.draw(pass, { ...pen, toClip, ink: spokeInk, lineWidth: 2 * pixelRatio });
     }
     pass.end();

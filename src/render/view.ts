@@ -7,6 +7,7 @@ import { isOverset, isSealed } from '../grid/blocks.ts';
 import { isOnBody, type Grid, type Point } from '../grid/grid.ts';
 import { Halo } from '../grid/connectivity/halo.ts';
 import { bounds } from '../grid/polygon.ts';
+import { forcingOf } from '../case/motion/forcing.ts';
 
 /** The middle of a picture, and the least width and height that it shows. */
 export interface View {
@@ -36,10 +37,11 @@ export interface Subject {
   box?: Size & { isSealed: boolean };
 }
 
-/** How far the body has turned counter-clockwise about its pivot, and moved across the stream. */
+/** How far the body has turned counter-clockwise about its pivot, and moved across the stream and along it. */
 export interface Placement {
   tilt: number;
   displacement: number;
+  advance: number;
 }
 
 function subjectOfScene(blocks: Grid[], setup: Case): Subject {
@@ -105,13 +107,17 @@ export function defaultView({ centre: [x, y], size, bluff, closed, box, span }: 
     };
     return domain ? heldToBox(view, domain.x!, domain.y!) : view;
   }
+  // A body that heaves widely needs room on both sides.
+  const [low, high] = (setup.motion.kind === 'rigid' && forcingOf(setup.motion)?.ranges.y) || [0, 0];
+  const room = Math.min(high - low, 4);
   const framed = (ahead: number, behind: number, height: number, rise = 0): View => ({
     centre: [x + (size * (behind - ahead)) / 2, y + size * rise],
     width: size * (ahead + behind),
-    height: size * height,
+    height: size * height + room,
   });
   // A plate's boundary layer is a hundredth of its length.
   if (body?.kind === 'plate') return { ...framed(0.58, 0.5, 0.04, 0.014), stretch: 8 };
+  if (flow.still && closed) return framed(3, 3, 4);
   if (!closed) return framed(0.65, 0.55, 0.3, 0.1);
   if (flow.mach > 1) return bluff ? framed(2, 4.5, 4) : framed(1.1, 1.9, 1.8);
   const sheds = time.scheme !== 'steady' && flow.model === 'laminar';
@@ -132,8 +138,8 @@ export function windToClip(view: View, size: Size): Mat4 {
 }
 
 /** For points that are given relative to the pivot. */
-export function bodyToClip(toClip: Mat4, [x, y]: Point, { tilt, displacement }: Placement): Mat4 {
-  return mat4.rotateZ(mat4.translate(toClip, [x, y + displacement, 0]), tilt);
+export function bodyToClip(toClip: Mat4, [x, y]: Point, { tilt, displacement, advance }: Placement): Mat4 {
+  return mat4.rotateZ(mat4.translate(toClip, [x + advance, y + displacement, 0]), tilt);
 }
 
 /** Turns a point counter-clockwise about the pivot: by the angle of attack from wind axes to the solver's, or back. */

@@ -17,6 +17,9 @@ import { integrators } from '../time/integrators.ts';
 import { Steady } from '../time/steady.ts';
 import { Stepper, steppingOf } from '../time/stepper.ts';
 import { Overlaps } from '../flow/overlaps.ts';
+import { motionsOf, rigidMotionOf } from '../case/motion/rigid.ts';
+import type { Case } from '../case/schema.ts';
+import { freeEntries } from '../flow/moving-body.ts';
 
 /** The solver's parts, put together for one problem. */
 export interface Engine {
@@ -32,7 +35,7 @@ export function assemble(gpu: Gpu, problem: Problem, runsAhead: boolean): Engine
   const rig: Rig = {
     operator,
     combiner: new Combiner(gpu),
-    stages: new Stages(createStageSolver(operator), policy, problem.case.solver),
+    stages: new Stages(operator, createStageSolver(operator), policy, problem.case.solver),
     policy,
     poseAt: (time) => poseAt(physics, time),
     loads: new Loads(operator),
@@ -82,10 +85,15 @@ export function restoreState({ rig: { operator }, march }: Engine, snapshot: Sna
   const saved = snapshot.arrays.state && operator.atlas.scattered(snapshot.arrays.state, 4);
   const flow = 4 * operator.atlas.slots;
   if (!saved || saved.length < flow) throw new InputError('The checkpoint holds no flow for this grid.');
-  const { TRANSPORT, SPRING } = operator.conditions;
+  const { TRANSPORT } = operator.conditions;
   const hasTransport = TRANSPORT && snapshot.case.flow.model === 'spalart-allmaras';
   operator.gpu.write(march.state, saved.subarray(0, hasTransport ? 2 * flow : flow));
-  if (SPRING && snapshot.case.motion.kind === 'spring') {
-    operator.gpu.write(march.state, saved.subarray(-4), march.state.size - 16);
-  }
+  const keysOf = (setup: Case) =>
+    freeEntries(motionsOf(setup).map(rigidMotionOf)).map(({ body, freedom }) => 3 * body + freedom);
+  const [before, now] = [snapshot.case, operator.physics.setup].map(keysOf);
+  now.forEach((key, entry) => {
+    const from = saved.length - 4 * (before.length - before.indexOf(key));
+    if (before.includes(key))
+      operator.gpu.write(march.state, saved.subarray(from, from + 4), march.state.size - 16 * (now.length - entry));
+  });
 }

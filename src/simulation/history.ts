@@ -18,9 +18,13 @@ import {
 import type { Motion } from '../case/schema.ts';
 import type { Sample } from '../base/results.ts';
 import { meanUncertainty } from '../analysis/mean-uncertainty.ts';
+import { oscillationOf } from '../analysis/oscillation.ts';
+import { forcingOf, forcingPeriodOf } from '../case/motion/forcing.ts';
+import { freeFreedoms, rigidMotionOf, type Course, type Freedom } from '../case/motion/rigid.ts';
 
-const quantities = ['cl', 'cd', 'cm', 'displacement'] as const;
-export type ForceSample = Pick<Sample, 'time' | 'bodies' | (typeof quantities)[number]>;
+type Quantity = 'cl' | 'cd' | 'cm' | 'displacement' | 'displacementX' | 'alpha' | 'power';
+const quantityOf = { x: 'displacementX', y: 'displacement', angle: 'alpha' } as const;
+export type ForceSample = Pick<Sample, 'time' | 'bodies' | 'cl' | 'cd' | 'cm'> & Partial<Pick<Sample, Quantity>>;
 
 export interface QuantitySummary {
   last: number;
@@ -36,6 +40,14 @@ export interface QuantitySummary {
   uncertainty?: number;
 }
 
+/** The two rates are null until it has swung twice. */
+export interface FreeSummary extends QuantitySummary {
+  /** In cycles for each L/U, as a Strouhal number is. */
+  frequency: number | null;
+  /** The swing changes as exp(growthRate t). */
+  growthRate: number | null;
+}
+
 export interface ForceSummary {
   /** `steady` and `periodic` flows have settled. */
   regime: Regime;
@@ -46,8 +58,12 @@ export interface ForceSummary {
   cl: QuantitySummary;
   cd: QuantitySummary;
   cm: QuantitySummary;
-  /** Only on a spring. */
+  /** Only where the body is free across the stream. */
   displacement?: QuantitySummary;
+  /** Only where a body moves. Where there are no whole periods, its mean is that of the whole run. */
+  power?: QuantitySummary;
+  /** For each free degree of freedom. That of `angle` describes the angle of attack. */
+  freeMotion?: Partial<Record<Freedom, FreeSummary>>;
   /** Only where the case has `bodies`. The results above are then those of their sum. */
   bodies?: BodySummary[];
 }
@@ -72,28 +88,48 @@ export interface History {
   summarize(): Findings;
 }
 
+type Kept = Record<'time' | Quantity, number>;
+
 const mostSamples = 1 << 16;
+
+/** Over which a body's swing must hold, where the wake goes on growing. Those of several bodies make deep wakes too. */
+const responsePeriods = { least: 8, scene: 12 };
 
 /** The forces on one body, in bounded memory. */
 export class ForceHistory implements History {
   readonly forcingPeriod?: number;
-  readonly #onSpring: boolean;
+  readonly #free: Freedom[];
+  readonly #moves: boolean;
+  /** The prescribed displacement that phases are counted from. */
+  readonly #leadCourse?: Course;
   readonly #responsePeriods?: number;
   readonly #leastGap: number;
-  #samples: ForceSample[] = [];
-  #latest?: ForceSample;
+  #samples: Kept[] = [];
+  #latest?: Kept;
 
-  constructor(motion: Motion) {
-    if ('reducedFrequency' in motion && motion.amplitude > 0) this.forcingPeriod = Math.PI / motion.reducedFrequency;
-    this.#onSpring = motion.kind === 'spring';
+  /** `scene` has the motions of all the bodies, if there are several. */
+  constructor(motion: Motion, scene?: Motion[]) {
+    const all = scene ?? [motion];
+    this.forcingPeriod = forcingPeriodOf(all);
+    this.#moves = all.some(({ kind }) => kind !== 'none');
+    // The one that swings most at a shedding body comes first.
+    this.#free = (['y', 'angle', 'x'] as const).filter((freedom) => freeFreedoms(motion).includes(freedom));
+    const forced = [motion, ...all].find((one) => forcingOf(one)?.period);
+    const { ranges } = (forced && forcingOf(forced)) ?? {};
+    const swung = (['y', 'angle', 'x'] as const).find(
+      (freedom) => ranges && ranges[freedom][1] - ranges[freedom][0] > 1e-9,
+    );
+    this.#leadCourse = forced?.kind === 'rigid' && swung ? rigidMotionOf(forced).courses[swung] : undefined;
     // A swing nears its limit by a factor of e in about a period for every 4 of mass, the fluid's added mass included.
-    if (motion.kind === 'spring') this.#responsePeriods = Math.max(Math.ceil((5 * (motion.mass + Math.PI / 2)) / 4), 8);
+    const response = Math.max(Math.ceil((5 * (rigidMotionOf(motion).mass + Math.PI / 2)) / 4), responsePeriods.least);
+    if (this.#free.length > 0) this.#responsePeriods = response;
+    else if (scene) this.#responsePeriods = responsePeriods.scene;
     this.#leastGap = this.forcingPeriod === undefined ? 0.01 : this.forcingPeriod / 500;
   }
 
-  add({ time, cl, cd, cm, displacement }: ForceSample): void {
+  add({ time, cl, cd, cm, displacement = 0, displacementX = 0, alpha = 0, power = 0 }: ForceSample): void {
     if (this.#latest && time <= this.#latest.time) return;
-    this.#latest = { time, cl, cd, cm, displacement };
+    this.#latest = { time, cl, cd, cm, displacement, displacementX, alpha, power };
     const [before, last] = [this.#samples.at(-2), this.#samples.at(-1)];
     // Interpolation magnifies the noise between two samples that nearly coincide, as after a step cut short.
     if (last && time - last.time < Math.max(this.#leastGap, 0.3 * (last.time - (before ?? last).time))) return;
@@ -123,45 +159,71 @@ export class ForceHistory implements History {
     return hasTrend(this.#forces(), periods);
   }
 
-  summarize({ regime, periods, repeatsAfter, drifts } = this.verdict()): Findings {
-    const forced = this.forcingPeriod !== undefined;
-    const [cl, cd, cm, displacement] = quantities.map((quantity): QuantitySummary => {
-      const signal = this.#signal(quantity);
-      const last = this.#latest![quantity];
-      if (regime === 'steady') return steadyAt(last);
-      if (periods.length === 0) return { last, ...statistics(signal, lastQuarter(signal)), mean: last };
-      const uncertainty = regime === 'irregular' ? meanUncertainty(signal, periods) : undefined;
-      const whole = {
-        last,
-        ...statisticsOverPeriods(signal, periods),
-        ...(uncertainty !== undefined && { uncertainty }),
-      };
-      if (!forced) return whole;
-      const harmonic = firstHarmonic(signal, periods);
-      return { ...whole, amplitude: Math.hypot(harmonic.sine, harmonic.cosine), phaseLag: phaseLag(harmonic) };
+  summarize(verdict = this.verdict()): Findings {
+    const { regime, periods, repeatsAfter, drifts } = verdict;
+    const sheds = this.forcingPeriod === undefined && periods.length > 0;
+    const of = (quantity: Quantity) => this.#summaryOf(quantity, verdict);
+    const free = this.#free.map((freedom) => {
+      const { frequency = null, growthRate = null } = oscillationOf(this.#signal(quantityOf[freedom])) ?? {};
+      return [freedom, { ...of(quantityOf[freedom]), frequency, growthRate }];
     });
-    const sheds = !forced && periods.length > 0;
-    const strouhal = sheds ? periods.length / (periods[periods.length - 1].to - periods[0].from) : null;
     return {
       regime,
       periods: periods.length,
       repeatsAfter,
       drifts,
-      strouhal,
-      cl,
-      cd,
-      cm,
-      ...(this.#onSpring && { displacement }),
+      strouhal: sheds ? periods.length / (periods[periods.length - 1].to - periods[0].from) : null,
+      cl: of('cl'),
+      cd: of('cd'),
+      cm: of('cm'),
+      ...(this.#free.includes('y') && { displacement: of('displacement') }),
+      ...(this.#moves && { power: of('power') }),
+      ...(free.length > 0 && { freeMotion: Object.fromEntries(free) }),
+    };
+  }
+
+  #summaryOf(quantity: Quantity, { regime, periods }: Verdict): QuantitySummary {
+    const signal = this.#signal(quantity);
+    const last = this.#latest![quantity];
+    if (regime === 'steady') return steadyAt(last);
+    if (periods.length === 0) {
+      return {
+        last,
+        ...statistics(signal, lastQuarter(signal)),
+        mean: quantity === 'power' ? wholeMean(signal) : last,
+      };
+    }
+    const uncertainty = regime === 'irregular' ? meanUncertainty(signal, periods) : undefined;
+    const whole = {
+      last,
+      ...statisticsOverPeriods(signal, periods),
+      ...(uncertainty !== undefined && { uncertainty }),
+    };
+    // Power swings twice in a period, and has no first harmonic to speak of.
+    if (this.forcingPeriod === undefined || quantity === 'power') return whole;
+    const harmonic = firstHarmonic(signal, periods);
+    const course = this.#leadCourse;
+    const lead =
+      course &&
+      phaseLag(firstHarmonic({ times: signal.times, values: signal.times.map((time) => course(time)[0]) }, periods));
+    const lag = phaseLag(harmonic) - (lead ?? 0);
+    return {
+      ...whole,
+      amplitude: Math.hypot(harmonic.sine, harmonic.cosine),
+      phaseLag: lead ? lag - 360 * Math.round(lag / 360) : lag,
     };
   }
 
   #forces(): ForceSignals {
     const lift = this.#signal('cl');
-    const lead = this.#onSpring ? this.#signal('displacement') : lift;
+    const [freedom] = this.#free;
+    const lead = freedom ? this.#signal(quantityOf[freedom]) : lift;
+    // In radians, an angle's swing compares with a force coefficient as a displacement's does.
+    if (freedom === 'angle') lead.values = lead.values.map((angle) => (angle * Math.PI) / 180);
     return { lift, drag: this.#signal('cd'), lead, responsePeriods: this.#responsePeriods };
   }
 
-  #signal(quantity: (typeof quantities)[number]): Signal {
+  #signal(quantity: Quantity): Signal {
     // The latest sample always ends the signal, in place of a kept one that is too near it.
     const samples = [...this.#samples.slice(0, -1), this.#latest!];
     return { times: samples.map(({ time }) => time), values: samples.map((sample) => sample[quantity]) };
@@ -175,4 +237,12 @@ export function steadyAt(last: number): QuantitySummary {
 function lastQuarter({ times }: Signal) {
   const to = times[times.length - 1];
   return { from: to - (to - times[0]) / 4, to };
+}
+
+/** By the trapezoidal rule. */
+function wholeMean({ times, values }: Signal): number {
+  const area = times
+    .slice(1)
+    .reduce((sum, time, at) => sum + 0.5 * (time - times[at]) * (values[at] + values[at + 1]), 0);
+  return times.length > 1 ? area / (times[times.length - 1] - times[0]) : values[0];
 }

@@ -50,7 +50,7 @@ const typicalDuration = 90;
 const largestYPlus = 5;
 const driftWarning =
   'The amplitude has settled, but the wake is still growing, and the frequency and the drag drift slowly with it. ' +
-  'Near the edge of lock-in a much longer run may reach another state: set time.duration to see.';
+  'A much longer run may differ by a few percent, or near the edge of lock-in reach another state: set time.duration to see.';
 
 /** Steps to `time.duration`, or else until the forces, or a field with no body, settle. A flow that blows up is a status, not an exception. */
 export async function run(simulation: Runnable, controls: RunControls = {}): Promise<Summary> {

@@ -1,6 +1,7 @@
 import type { Verdict } from '../analysis/settling.ts';
 import type { Case } from '../case/schema.ts';
 import { ForceHistory, type BodySummary, type Findings, type ForceSample, type History } from './history.ts';
+import { motionsOf, noMotion } from '../case/motion/rigid.ts';
 
 /** Forces that never repeat are averaged over at least this many periods, until their means are known to this share. */
 const averaging = { periods: 18, share: 0.01 };
@@ -19,9 +20,11 @@ class SceneHistory implements History {
   #samples = 0;
   #checkedAt = 0;
 
-  constructor({ motion, bodies = [] }: Pick<Case, 'motion' | 'bodies'>) {
-    this.#total = new ForceHistory(motion);
-    this.#bodies = bodies.map(({ name }) => ({ name, history: new ForceHistory(motion) }));
+  constructor(setup: Pick<Case, 'motion' | 'bodies'>) {
+    const motions = motionsOf(setup);
+    this.#total = new ForceHistory(motions.length === 1 ? motions[0] : noMotion, motions);
+    this.#bodies = setup.bodies!.map(({ name }, at) => ({ name, history: new ForceHistory(motions[at], motions) }));
+    this.forcingPeriod = this.#total.forcingPeriod;
   }
 
   add(sample: ForceSample): void {
@@ -50,13 +53,15 @@ class SceneHistory implements History {
       return { regime: 'irregular', periods: periods.length > 0 ? periods : lead.latePeriods() };
     };
     const bodies = this.#bodies.map(({ name, history }, at): BodySummary => {
-      const { regime, periods, strouhal, cl, cd, cm } = history.summarize(
-        isIrregular && own[at].regime !== 'steady' ? irregular(history) : own[at],
-      );
-      return { name, regime, periods, strouhal, cl, cd, cm };
+      const findings = history.summarize(isIrregular && own[at].regime !== 'steady' ? irregular(history) : own[at]);
+      delete findings.repeatsAfter;
+      delete findings.drifts;
+      return { name, ...findings };
     });
     const unsettled = own.find(({ regime }) => regime !== 'steady' && regime !== 'periodic');
-    const verdict = isIrregular ? irregular(lead) : { ...leading, regime: (unsettled ?? leading).regime };
+    const verdict = isIrregular
+      ? irregular(lead)
+      : { ...leading, regime: (unsettled ?? leading).regime, drifts: own.some(({ drifts }) => drifts) };
     const total = this.#total.summarize(verdict);
     // Bodies that shed at different rates share no period, so the mean of the sum is taken as the sum of the means.
     for (const key of ['cl', 'cd', 'cm'] as const)

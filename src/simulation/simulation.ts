@@ -3,11 +3,11 @@ import { papersScheme } from '../case/defaults.ts';
 import type { Problem } from '../case/problem.ts';
 import type { Case } from '../case/schema.ts';
 import { assemble, restore, restoreState, save, type Engine } from './engine.ts';
-import { InputError, WakelineError } from '../base/errors.ts';
+import { DivergedError, InputError, WakelineError } from '../base/errors.ts';
 import { Fields } from '../flow/fields.ts';
-import { BodyFrame } from '../flow/frame.ts';
+import { framesOf, type BodyFrame } from '../flow/frame.ts';
 import { outsetOf } from '../flow/outset.ts';
-import { streamOf } from '../flow/physics.ts';
+import { streamOf, type Pose } from '../flow/physics.ts';
 import { Probes } from '../flow/probes.ts';
 import { actsAsGpu } from '../gpu/device.ts';
 import { Gpu } from '../gpu/gpu.ts';
@@ -21,9 +21,11 @@ import { chooseLinePath, type LineChoice } from '../solve/line-path.ts';
 import { batchLength } from '../time/cycle-queue.ts';
 import type { Memory } from '../time/integrator.ts';
 import { noStep } from '../time/march.ts';
-import { placementAt } from '../time/motion.ts';
 import { Steady, type Convergence } from '../time/steady.ts';
-import { describeOrphans } from './orphans.ts';
+import { describeEncounter, describeOrphans } from './orphans.ts';
+import { isSameData } from '../base/same-data.ts';
+import { motionsOf } from '../case/motion/rigid.ts';
+import { NoDonorsError } from '../flow/overlaps.ts';
 
 /** One flow on one device. Its methods may be called at any time: they run one after another. */
 export class Simulation {
@@ -112,9 +114,14 @@ export class Simulation {
     };
   }
 
-  /** @internal Where the body is now. */
-  get frame(): BodyFrame {
-    return new BodyFrame(this.case, this.engine.rig.poseAt(this.time), this.latest.displacement);
+  /** @internal The prescribed part of the motion, now. */
+  get pose(): Pose {
+    return this.engine.rig.poseAt(this.time);
+  }
+
+  /** @internal Where each block is now. */
+  get frames(): BodyFrame[] {
+    return framesOf(this.engine.rig.operator.physics, this.latest);
   }
 
   /** Takes one step, which lands on `until` rather than pass it. */
@@ -123,7 +130,11 @@ export class Simulation {
       if (!(until > this.time)) throw new InputError(`Cannot step to time ${until} from time ${this.time}.`);
       const began = performance.now();
       try {
-        this.latest = this.placed(await this.engine.march.step(until));
+        const step = await this.engine.march.step(until);
+        this.latest = { time: this.time, ...step };
+      } catch (error) {
+        if (!(error instanceof NoDonorsError)) throw error;
+        throw new DivergedError(describeEncounter(error, this.blocks, this.case, this.frames));
       } finally {
         this.solveSeconds += (performance.now() - began) / 1000;
       }
@@ -149,8 +160,8 @@ export class Simulation {
   readBlocks(): Promise<BlockFields[]> {
     return this.inTurn(async () => {
       this.fields ??= await this.gpu.build(() => new Fields(this.engine.rig.operator));
-      this.fields.mixIn(this.engine.march.state, this.frame.pose);
-      return this.fields.read(this.frame);
+      this.fields.mixIn(this.engine.march.state, this.pose);
+      return this.fields.read(this.frames);
     });
   }
 
@@ -161,19 +172,19 @@ export class Simulation {
   }
 
   readAverageBlocks(): Promise<BlockFields[] | undefined> {
-    return this.inTurn(async () => (this.average?.span[0] ? this.average.fields.read(this.frame) : undefined));
+    return this.inTurn(async () => (this.average?.span[0] ? this.average.fields.read(this.frames) : undefined));
   }
 
   readSurface(): Promise<SurfacePoint[]> {
-    return this.inTurn(() => this.engine.rig.loads.surface(this.engine.march.state, this.frame.pose));
+    return this.inTurn(() => this.engine.rig.loads.surface(this.engine.march.state, this.pose));
   }
 
-  /** @internal Of an overset grid. */
+  /** Of an overset grid. */
   readMassDefect(): Promise<number> {
     return this.inTurn(async () => {
       const { operator, overlaps } = this.engine.rig;
-      operator.prepare(this.engine.march.state, this.frame.pose);
-      const census = overlaps!.census(this.frame.pose);
+      operator.prepare(this.engine.march.state, this.pose);
+      const census = overlaps!.census(this.pose);
       await this.gpu.read();
       return census().massDefect;
     });
@@ -184,7 +195,7 @@ export class Simulation {
       if (points.length > limits.probes) throw new InputError(`At most ${limits.probes} probes can be read at once.`);
       if (points.length === 0) return { arrival: Promise.resolve([]) };
       this.probes ??= await this.gpu.build(() => new Probes(this.engine.rig.operator));
-      return { arrival: this.probes.read(this.engine.march.state, this.frame, points) };
+      return { arrival: this.probes.read(this.engine.march.state, this.pose, this.frames[0], points) };
     });
   }
 
@@ -232,18 +243,19 @@ export class Simulation {
 
     const forces = loads.forces(engine.march.state, poseAt(this.time));
     await gpu.read();
-    this.latest = this.placed({ ...forces(), ...noStep });
+    this.latest = { time: this.time, ...forces(), ...noStep };
     this.countedFrom = this.work();
     Object.assign(tally, { steps: 0, cycles: 0 });
   }
 
   private async refuseOrphans(): Promise<void> {
-    const { operator, overlaps, poseAt } = this.engine.rig;
+    const { operator, overlaps, loads, poseAt } = this.engine.rig;
     if (!overlaps) return;
     operator.prepare(this.engine.march.state, poseAt(0));
-    const census = overlaps.census(poseAt(0));
+    const [census, forces] = [overlaps.census(poseAt(0)), loads.forces(this.engine.march.state, poseAt(0))];
     await this.gpu.read();
-    if (census().orphans > 0) throw new InputError(describeOrphans(census(), this.blocks, this.case));
+    const frames = framesOf(operator.physics, { time: 0, ...forces(), ...noStep });
+    if (census().orphans > 0) throw new InputError(describeOrphans(census(), this.blocks, this.case, frames));
   }
 
   private async resume(snapshot: Snapshot): Promise<void> {
@@ -257,9 +269,9 @@ export class Simulation {
     const { mach, alpha } = before.flow;
     operator.physics.update({ ...now, flow: { ...now.flow, mach, alpha } }, snapshot.numbers.farFieldLift?.[0] ?? 0);
     if (!same(({ flow }) => [flow.mach, flow.alpha])) return this.retune(now);
-    const carriesOn = same(({ time, flow, space, motion }) =>
-      [time.scheme, flow, { ...papersScheme, ...space }, motion].map(sorted),
-    );
+    const movesAlike = isSameData(motionsOf(before), motionsOf(now));
+    const carriesOn =
+      movesAlike && same(({ time, flow, space }) => [time.scheme, flow, { ...papersScheme, ...space }].map(sorted));
     // A checkpoint without held counts has none.
     const saved = { ...snapshot, numbers: { heldCounts: [], ...snapshot.numbers } };
     const keepsSides = boundariesOf(snapshot.blocks) === boundariesOf(this.blocks);
@@ -270,21 +282,17 @@ export class Simulation {
     const { operator } = this.engine.rig;
     const kernel = await this.gpu.build(() => operator.kernel('flow/retune'));
     const { state } = this.engine.march;
-    kernel(operator.extent, { state, pose: this.engine.rig.poseAt(this.time), retuning: streamOf(setup, 0) });
+    operator.place(state, this.pose);
+    kernel(operator.extent, { state, pose: this.pose, retuning: streamOf(setup, 0) });
     operator.physics.update(setup, operator.physics.farFieldLift);
     this.engine.march.forget();
-  }
-
-  private placed(step: Omit<Sample, 'time' | 'alpha'>): Sample {
-    const { alpha, displacement } = placementAt(this.case, this.time);
-    return { time: this.time, ...step, alpha, displacement: step.displacement + displacement };
   }
 
   private extendAverage(): void {
     const covered = Math.min(this.latest.step, this.time - (this.case.output.averageFrom ?? Infinity));
     if (!this.average || covered <= 0) return;
     this.average.span[0] += covered;
-    this.average.fields.mixIn(this.engine.march.state, this.frame.pose, covered / this.average.span[0]);
+    this.average.fields.mixIn(this.engine.march.state, this.pose, covered / this.average.span[0]);
   }
 
   private averageMemory(): Memory {
@@ -304,7 +312,7 @@ function reportFloats({ blocks, case: { solver } }: Problem): number {
   const atlas = new Atlas(blocks);
   const listed = atlas.isPlain ? [] : ([0, 1] as const).map((axis) => linesAlong(atlas, axis).length);
   const lines = Math.max(...atlas.size, ...listed);
-  return 2560 * batchLength + (16 + 48 * solver.levels) * lines;
+  return 3400 * batchLength + (16 + 48 * solver.levels) * lines;
 }
 
 function onlyBlock(blocks: BlockFields[], instead: string): FlowFields {

@@ -23,8 +23,8 @@ export class KrylovSpace {
     /** Whether a vector has one more entry than a state, for the time. */
     private readonly timed = false,
   ) {
-    const { gpu, atlas, conditions } = operator;
-    this.length = atlas.slots * (conditions.TRANSPORT ? 2 : 1) + (conditions.SPRING ? 1 : 0) + Number(timed);
+    const { gpu } = operator;
+    this.length = operator.vectorBytes / 16 + Number(timed);
     const width = Math.ceil(Math.sqrt(this.length));
     this.extent = [width, width];
     this.work = gpu.buffer('Krylov work', 16 * this.length);

@@ -62,7 +62,7 @@ export class Multigrid implements StageSolver {
       const level: Level = { operator, residual, report: -1, smoother: makeSmoother(operator, residual, !coarsening) };
       this.levels.push(level);
       if (!coarsening) break;
-      operator = new Operator(finest.gpu, coarsening.blocks, finest.physics, true);
+      operator = new Operator(finest.gpu, coarsening.blocks, finest.physics, operator);
       level.transfer = new Transfer(level.operator, operator, coarsening.lines);
     }
   }
@@ -84,7 +84,7 @@ export class Multigrid implements StageSolver {
     );
     this.levels.forEach((level, depth) => (level.report = reports[depth]?.offset ?? -1));
     this.cycle(0, equation);
-    this.companions.relax(this.levels[0].residual, equation.state, equation.rate, this.cflScale);
+    this.companions.relax(this.levels[0].residual, equation, this.cflScale);
     this.mass?.restore(equation.state);
     const meanSquare = ({ operator }: Level, depth: number) =>
       reports[depth]!.values().reduce((sum, line) => sum + line, 0) / operator.cells;

@@ -76,11 +76,11 @@ export class NewtonKrylov implements StageSolver {
     }
     this.isStale = false;
 
-    this.precondition(rate);
+    this.precondition(equation);
     space.begin();
     while (space.count <= this.dimension) {
       this.product.ofLatest(tangent, rate, residual);
-      this.precondition(rate);
+      this.precondition(equation);
       space.extend();
     }
     space.count--;
@@ -88,7 +88,7 @@ export class NewtonKrylov implements StageSolver {
     space.addWeighted(0);
 
     const report = measured ? operator.gpu.reserve(operator.columns) : undefined;
-    const update = { offset: report?.offset ?? -1, isFlow: Number(!isLinear) };
+    const update = { offset: report?.offset ?? -1, isFlow: Number(!isLinear), entries: state.size / 16 };
     this.kernels.update(operator.extentOfLines(operator.columns), { state, update });
     if (!isLinear) this.mass?.restore(state);
     return report && (() => Math.sqrt(report.values().reduce((sum, line) => sum + line, 0) / operator.cells));
@@ -120,10 +120,10 @@ export class NewtonKrylov implements StageSolver {
   }
 
   /** Writes into the work vector the change that would roughly cancel the residual. */
-  private precondition(rate: number): void {
+  private precondition({ rate, pose }: Equation): void {
     const { preconditioner, residual, space } = this;
     if (!preconditioner) return this.combiner.combine(space.work, residual, { keep: 0, plus: [[-1 / rate, residual]] });
     preconditioner.flow.solve(residual, space.work);
-    preconditioner.companions.relax(residual, space.work, rate, this.cflScale, false);
+    preconditioner.companions.relax(residual, { state: space.work, rate, pose }, this.cflScale, false);
   }
 }

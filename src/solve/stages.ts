@@ -1,5 +1,5 @@
 import type { Case } from '../case/schema.ts';
-import type { Equation } from '../flow/operator.ts';
+import type { Equation, Operator } from '../flow/operator.ts';
 import type { Pending } from '../gpu/gpu.ts';
 import { convergenceOf, fewestIterations } from './iteration-count.ts';
 import type { RetryPolicy, Review } from './retry-policy.ts';
@@ -54,6 +54,7 @@ export class Stages {
   private carried: Stage[] = [];
 
   constructor(
+    private readonly operator: Operator,
     readonly solver: StageSolver,
     private readonly policy: RetryPolicy,
     private readonly options: Pick<Case['solver'], 'tolerance' | 'iterations' | 'maxIterations'>,
@@ -67,6 +68,7 @@ export class Stages {
     const { iterations, maxIterations } = this.options;
     const earlier: Stage | undefined = this.carried[stage];
     if (!earlier) guess();
+    this.operator.forgetPlacement();
     const planned = this.heldCounts[stage] || this.counts[stage] || usualCount;
     const count = iterations ?? earlier?.more ?? Math.min(planned, maxIterations);
     const changes: Pending<number>[] = [];
@@ -76,6 +78,7 @@ export class Stages {
       const change = this.solver.iterate(equation, iteration >= count - measuredIterations);
       if (change) changes.push(change);
     }
+    if (count > 0) this.operator.fillCovered(equation.state);
     this.recorded.push({ stage, count, changes, earlier });
   }
 

@@ -46,7 +46,8 @@ export class Transfer {
   /** Gives the coarse equation, with the fine residual as its forcing. It overwrites `residual`. */
   restrict(equation: Equation, residual: GPUBuffer): Equation {
     this.fine.flowResidual(equation, residual);
-    this.restriction(this.coarse.extent, { residual, state: equation.state });
+    this.restriction(this.coarse.extent, { residual });
+    this.coarse.place(this.state, equation.pose);
     return { ...equation, state: this.state, anchor: this.anchor };
   }
 

@@ -9,6 +9,8 @@ import { run } from '../simulation/run.ts';
 import { Simulation } from '../simulation/simulation.ts';
 import { lagrangeWeights } from '../time/past-states.ts';
 import { checkHasBody, InterruptedError, shown, type StudyRequest } from './study.ts';
+import { filledMotion } from '../case/motion/fill-motion.ts';
+import { forcingPeriodOf } from '../case/motion/forcing.ts';
 
 export const quantities = { cl: 'lift', cd: 'drag', cdFriction: 'viscous drag', cm: 'moment' } as const;
 export type Quantity = keyof typeof quantities;
@@ -112,8 +114,8 @@ export class Baseline {
   private async develop(): Promise<void> {
     const { input, start, signal, onProgress } = this.request;
     if (start) this.start = start;
-    const { motion } = input;
-    const forcedPeriod = motion?.reducedFrequency && Math.PI / motion.reducedFrequency;
+    const motions = (input.bodies?.length ? input.bodies : [input]).map(({ motion }) => filledMotion(motion, [0, 0]));
+    const forcedPeriod = forcingPeriodOf(motions);
     const maxDuration = input.time?.maxDuration ?? (forcedPeriod ? 10 * forcedPeriod : longestSpinUp);
     await this.use({ time: { maxDuration } }, async (simulation) => {
       const summary = start && forcedPeriod ? undefined : await run(simulation, { signal });

@@ -52,7 +52,7 @@ export class AdiBdf2 extends Multistep {
     factored.factor({ ...factored.linearisation(equation.rate, cflScale), dissipation, softening: 0 }, equation.pose);
     for (let count = 0; count < substitutions; count++) {
       factored.relax(equation, -1);
-      this.companions.relax(this.residual, equation.state, equation.rate, realTime);
+      this.companions.relax(this.residual, equation, realTime);
     }
   }
 

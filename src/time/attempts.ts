@@ -6,6 +6,7 @@ import type { Review } from '../solve/retry-policy.ts';
 import type { Integrator } from './integrator.ts';
 import type { Rig } from './march.ts';
 import type { StabilityLimit } from './stability-limit.ts';
+import type { Census } from '../flow/overlaps.ts';
 
 /** What the report of one attempt at a step says. */
 export interface Outcome {
@@ -13,6 +14,8 @@ export interface Outcome {
   error: Measured;
   review: Review;
   stableStep: number;
+  /** Only where bodies move over a background. */
+  census?: Census;
   /** Only where there is no body. */
   fieldRate?: number;
 }
@@ -59,10 +62,13 @@ export class Attempts {
   }
 
   private submit(time: number, end: number): Submitted {
-    const { operator, loads, norms, stages, poseAt } = this.rig;
+    const { operator, loads, norms, stages, overlaps, poseAt } = this.rig;
+    operator.forgetPlacement();
     const { state, error } = this.integrator.attempt(time, end - time);
     const review = stages.endAttempt();
     const forces = loads.forces(state, poseAt(end));
+    const census = operator.conditions.SHIFTING ? overlaps!.census(poseAt(end)) : undefined;
+    operator.fillCovered(state);
     const limit = this.stability?.measure(poseAt(end));
     const measured = norms.measure(error ?? state, state);
     const changed = this.change && this.measureChange(this.change, state);
@@ -74,6 +80,7 @@ export class Attempts {
         forces: forces(),
         review: review(),
         error: sizes,
+        census: census?.(),
         stableStep: limit?.() ?? 0,
         fieldRate: changed && changed().rms / (end - time),
       };

@@ -1,7 +1,7 @@
 import type { Forces } from '../flow/loads.ts';
-import { atRest } from '../flow/physics.ts';
 import type { StageSolver } from '../solve/stage-solver.ts';
 import type { Rig } from './march.ts';
+import { heldPose } from './motion.ts';
 
 /** What the host sets for one cycle towards a steady flow. */
 export interface CyclePlan {
@@ -74,6 +74,7 @@ export class CycleQueue {
   private submit(plans: CyclePlan[]): void {
     const { operator, combiner, loads, norms } = this.rig;
     const { gpu, physics } = operator;
+    const pose = heldPose(physics);
     const presentLift = physics.farFieldLift;
     const reports = plans.map(({ cflScale, farFieldLift, damping }, at) => {
       const [before, state] = this.states.slice(this.queued.length + at);
@@ -82,11 +83,8 @@ export class CycleQueue {
       if (damping > 0) combiner.combine(mean, meanBefore, { towards: [[meanWeight, before]] });
       physics.update(physics.setup, farFieldLift);
       this.solver.invalidate(cflScale);
-      const change = this.solver.iterate(
-        { state, anchor: damping > 0 ? mean : state, rate: damping, pose: atRest },
-        true,
-      )!;
-      return { change, forces: loads.forces(state, atRest), measured: norms.measure(state, state) };
+      const change = this.solver.iterate({ state, anchor: damping > 0 ? mean : state, rate: damping, pose }, true)!;
+      return { change, forces: loads.forces(state, pose), measured: norms.measure(state, state) };
     });
     physics.update(physics.setup, presentLift);
     const arrived = gpu.readLater();

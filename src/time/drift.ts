@@ -6,7 +6,13 @@ const instant = 1e-5;
 /** The outflow is differenced in f32, so the pose is moved this far along its rate of change, however slow that is. */
 const nudge = 1e-2;
 
-const flattened = ({ turn, velocity, spin, wallSpeed }: Pose) => [...turn, ...velocity, spin, wallSpeed];
+const flattened = ({ turn, velocity, spin, wallSpeed, prescribed = [] }: Pose) => [
+  ...turn,
+  ...velocity,
+  spin,
+  wallSpeed,
+  ...prescribed,
+];
 
 /** How the outflow of a fixed state changes with time, through a forced motion, the starting kick or an inflow. */
 export class Drift {
@@ -29,8 +35,8 @@ export class Drift {
     }
     const span = nudge / fastest;
     const poseAfter = (lapse: number): Pose => {
-      const [cos, sin, x, y, spin, wallSpeed] = now.map((value, part) => value + lapse * rates[part]);
-      return { turn: [cos, sin], velocity: [x, y], spin, wallSpeed, time: time + lapse };
+      const [cos, sin, x, y, spin, wallSpeed, ...prescribed] = now.map((value, part) => value + lapse * rates[part]);
+      return { turn: [cos, sin], velocity: [x, y], spin, wallSpeed, prescribed, time: time + lapse };
     };
     operator.outflow(state, poseAfter(span), this.ahead);
     operator.outflow(state, poseAfter(-span), this.rate);

@@ -26,7 +26,7 @@ export interface March {
   /** Turns the free stream in `state` into the flow that the run starts from. */
   start(): Promise<void>;
   /** Takes one accepted step, which does not pass `until`. */
-  step(until: number): Promise<Omit<Sample, 'time' | 'alpha'>>;
+  step(until: number): Promise<Omit<Sample, 'time'>>;
   /** Drops all but the state, because the equations have changed. */
   forget(): void;
   memory(): Memory;

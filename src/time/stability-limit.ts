@@ -2,6 +2,8 @@ import type { LineKernel, Operator } from '../flow/operator.ts';
 import type { Pose } from '../flow/physics.ts';
 import type { Pending } from '../gpu/gpu.ts';
 import type { Reach } from './tableaux.ts';
+import { freedoms } from '../case/motion/rigid.ts';
+import { distance } from '../grid/polygon.ts';
 
 /** Estimates the largest stable step of an explicit scheme from each cell's wave speeds and diffusion. */
 export class StabilityLimit {
@@ -24,9 +26,17 @@ export class StabilityLimit {
 
   /** A very light body, or a very stiff spring, is faster than any cell. Sound pushes back on it like a damper. */
   private bodyRate(): number {
-    const { motion, flow } = this.operator.physics.setup;
-    if (motion.kind !== 'spring') return 0;
-    const decay = (motion.damping + 8 / flow.mach) / motion.mass;
-    return decay / this.reach.real + Math.sqrt(motion.stiffness / motion.mass) / this.reach.imaginary;
+    const { bodies, setup } = this.operator.physics;
+    const rates = bodies.flatMap(({ springs, mass, inertia, size, pivot, centreOfMass }) =>
+      freedoms.map((freedom) => {
+        const spring = springs[freedom];
+        if (!spring) return 0;
+        const own = springs.x || springs.y ? inertia - mass * distance(pivot, centreOfMass) ** 2 : inertia;
+        const [heavy, wetted] = freedom === 'angle' ? [own, size ** 3] : [mass, size];
+        const decay = (spring.damping + (8 * wetted) / setup.flow.mach) / heavy;
+        return decay / this.reach.real + Math.sqrt(spring.stiffness / heavy) / this.reach.imaginary;
+      }),
+    );
+    return Math.max(0, ...rates);
   }
 }

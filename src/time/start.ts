@@ -6,6 +6,11 @@ import { largeError } from '../solve/retry-policy.ts';
 import { smoothers } from '../solve/solvers.ts';
 import type { Rig } from './march.ts';
 import { Steady } from './steady.ts';
+import { motionsOf } from '../case/motion/rigid.ts';
+import { shapeOf } from '../case/shape.ts';
+import type { Physics } from '../flow/physics.ts';
+import { forcingOf } from '../case/motion/forcing.ts';
+import type { Motion } from '../case/schema.ts';
 
 /** Time that the flow is given to meet the wall's conditions before the clock starts, in L/U. */
 const settlingTimes = { fromRest: 0.1, fromSteady: 0.01, sealed: 0.001 };
@@ -24,14 +29,23 @@ export async function startUnsteady(rig: Rig, state: GPUBuffer): Promise<void> {
   // A field that the user gives is the flow at time 0.
   if (givesField(physics.setup.start)) return;
   const release = gpu.borrow();
-  // A body that appears at once in a supersonic stream leaves a vacuum behind it, which no scheme of high order survives.
-  const startsSteady = 'amplitude' in physics.setup.motion || (physics.setup.space.strongShocks && hasBody(blocks));
+  const startsSteady = (physics.setup.start.from ?? usualStart(physics)) === 'steady' && !physics.setup.flow.still;
   try {
     if (startsSteady) await makeSteady(rig, state);
     await meetWall(rig, state, settlingTimes[isSealed(blocks) ? 'sealed' : startsSteady ? 'fromSteady' : 'fromRest']);
   } finally {
     release();
   }
+}
+
+function usualStart({ setup, blocks }: Physics): 'stream' | 'steady' {
+  // A body that appears at once in a supersonic stream leaves a vacuum behind it, which no scheme of high order survives.
+  if ('amplitude' in setup.motion || (setup.space.strongShocks && hasBody(blocks))) return 'steady';
+  // A forced period is then like the next from the first, and a slender body's lift need not build up.
+  const isSlender = () => !shapeOf(blocks, setup.body).bluff;
+  const needsSteady = (motion: Motion) =>
+    forcingOf(motion)?.period !== undefined || (motion.kind === 'rigid' && isSlender());
+  return setup.start.kick === 0 && motionsOf(setup).some(needsSteady) ? 'steady' : 'stream';
 }
 
 function multigrid({ operator }: Rig, levels: number): Multigrid {
@@ -59,15 +73,17 @@ async function meetWall(rig: Rig, state: GPUBuffer, settlingTime: number): Promi
     anchor: operator.vector('anchor'),
     carryAlong: operator.conditions.MOVING ? operator.kernel('flow/carry_along') : undefined,
   }));
+  operator.place(state, poseAt(0));
   carryAlong?.(operator.extent, { state, pose: poseAt(0) });
   operator.gpu.copy(anchor, state);
   for (const shortening of shortenings) {
-    const equation = { state, anchor, rate: shortening / settlingTime, pose: poseAt(0) };
+    const equation = { state, anchor, rate: shortening / settlingTime, pose: { ...poseAt(0), isHeld: true } };
     operator.gpu.copy(state, anchor);
     const changes = Array.from({ length: settlingCycles }, (_, cycle) => {
       solver.invalidate(Math.min(1, 0.02 * 2 ** cycle));
       return solver.iterate(equation, cycle === settlingCycles - 1);
     });
+    operator.fillCovered(state);
     await operator.gpu.read();
     if (changes[settlingCycles - 1]!() < largeError) return;
   }

@@ -2,7 +2,6 @@ import { DivergedError } from '../base/errors.ts';
 import type { Forces } from '../flow/loads.ts';
 import { givesField } from '../case/first-field.ts';
 import { isEnclosed, shapeOf } from '../case/shape.ts';
-import { atRest } from '../flow/physics.ts';
 import { isBounded } from '../grid/blocks.ts';
 import { tightestTolerance } from '../base/limits.ts';
 import { remembered } from '../base/remembered.ts';
@@ -10,6 +9,7 @@ import type { StageSolver } from '../solve/stage-solver.ts';
 import { CycleQueue, longestQueue, type CycleOutcome, type CyclePlan } from './cycle-queue.ts';
 import type { Memory } from './integrator.ts';
 import { noStep, type March, type Rig, type StepReport } from './march.ts';
+import { heldPose } from './motion.ts';
 
 export type Convergence = 'running' | 'converged' | 'stalled';
 
@@ -81,7 +81,12 @@ export class Steady implements March {
     operator.gpu.copy(this.best, this.state);
     this.solver.invalidate(firstCflScale);
     if (!givesField(operator.physics.setup.start))
-      this.solver.startFromCoarse?.({ state: this.state, anchor: this.state, rate: 0, pose: atRest });
+      this.solver.startFromCoarse?.({
+        state: this.state,
+        anchor: this.state,
+        rate: 0,
+        pose: heldPose(operator.physics),
+      });
     const measured = norms.measure(this.state, this.state);
     await operator.gpu.read();
     if (!measured().physical) operator.gpu.copy(this.state, this.best);

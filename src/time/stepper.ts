@@ -10,6 +10,9 @@ import type { Integrator, Memory } from './integrator.ts';
 import type { March, Rig, StepReport } from './march.ts';
 import { StabilityLimit } from './stability-limit.ts';
 import { startUnsteady } from './start.ts';
+import { forcingOf } from '../case/motion/forcing.ts';
+import { motionsOf } from '../case/motion/rigid.ts';
+import { NoDonorsError } from '../flow/overlaps.ts';
 
 /** The share of the stability limit that an explicit scheme takes by itself. */
 const stabilityMargin = 0.9;
@@ -20,6 +23,8 @@ const controlledExcess = 8;
 /** Error control never steps over the motion, or over the shedding that a small disturbance may grow into. */
 const leastStepsPerPeriod = 8;
 const sheddingPeriod = 6.4;
+/** Nor does it let one of several bodies move by more than this share of its size. */
+const longestTravel = 0.3;
 
 /** A step is not divided where that would hide that the user's step, or count of iterations, cannot work. */
 export function steppingOf({ time, solver }: Case): Stepping {
@@ -147,9 +152,7 @@ export class Stepper implements March {
   }
 
   private async advanceUnderControl(controller: Controller, until: number, limit: number): Promise<Outcome> {
-    const { motion } = this.rig.operator.physics.setup;
-    const period = 'reducedFrequency' in motion ? Math.PI / motion.reducedFrequency : sheddingPeriod;
-    const longest = Math.min(controlledExcess * limit, period / leastStepsPerPeriod);
+    const longest = Math.min(controlledExcess * limit, this.longestStep());
     for (let cuts = 0; ; cuts++) {
       const step = controller.propose(until - this.time, longest);
       const end = step === until - this.time ? until : this.time + step;
@@ -160,6 +163,16 @@ export class Stepper implements March {
     }
   }
 
+  private longestStep(): number {
+    const { physics, conditions } = this.rig.operator;
+    const steps = motionsOf(physics.setup).map((motion, at) => {
+      const { period = sheddingPeriod, changeTime = Infinity, peakSpeed = 1 } = forcingOf(motion) ?? {};
+      const travel = conditions.SHIFTING ? (longestTravel * physics.bodies[at].size) / peakSpeed : Infinity;
+      return Math.min(Math.min(period, 1.02 * changeTime) / leastStepsPerPeriod, travel);
+    });
+    return Math.min(...steps);
+  }
+
   /** Attempts one step until the policy accepts it. Gives nothing if the policy wants a shorter one. */
   private async solve(end: number, cuts: number, following?: number): Promise<Outcome | undefined> {
     for (let attempts = 1; ; attempts++) {
@@ -167,6 +180,7 @@ export class Stepper implements March {
       this.spent.attempts++;
       this.spent.cycles += outcome.review.cycles;
       this.rig.tally.cycles += outcome.review.cycles;
+      if (outcome.census?.orphans && outcome.error.physical) throw new NoDonorsError(outcome.census, end);
       const remedy = this.rig.policy.remedyFor(outcome.review, outcome.error.physical, attempts, cuts);
       if (remedy === 'accept') return outcome;
       this.attempts.dropAhead();

@@ -38,7 +38,7 @@ test.each([
   ['"flow.mach": 0.3', 'line 2: flow.mach is not a key. Did you mean flow.mach, written as "flow": { "mach": ... }?'],
   [
     '"start": {"zzzzzz": 1}',
-    'line 2: start.zzzzzz is not a key. The keys here are kick, velocityX, velocityY, pressure.',
+    'line 2: start.zzzzzz is not a key. The keys here are kick, from, velocityX, velocityY, pressure.',
   ],
   ['"__proto__": {}', 'line 2: __proto__ is not a key.'],
   ['"Flow": {\n\n"Mach": 0}', 'line 4: flow.mach must be at least 0.001, not 0.'],

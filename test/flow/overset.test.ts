@@ -124,6 +124,27 @@ describe('a steady flow', () => {
 describe('an unsteady flow', () => {
   const tight = { solver: { tolerance: 2e-6 } };
 
+  test('is of fourth order in time', async () => {
+    // Large cells, so that short steps resolve every wave. The pressure switch is off, since it has kinks.
+    const mild: CaseInput = {
+      bodies: [{}],
+      grid: { refine: 0.2, farField: 4, wake: 0, wallSpacing: 0.03 },
+      flow: { mach: 0.5 },
+      space: { k2: 0, k4: 1 / 64 },
+      start: { kick: 0 },
+      solver: { tolerance: 2e-7 },
+    };
+    const dragsAt = async (steps: number) => {
+      const samples = await march(await create(merged(mild, { time: { step: 1.2 / steps } })), 1.2);
+      return [1, 2, 3].map((third) => samples[(third * steps) / 3 - 1].cd);
+    };
+    const exact = await dragsAt(72);
+    const errorAt = async (steps: number) => rms((await dragsAt(steps)).map((cd, at) => cd - exact[at]));
+    const order = Math.log2((await errorAt(12)) / (await errorAt(24)));
+    console.log('ORDER', order);
+    expect(order).toBeGreaterThan(3.7);
+  });
+
   test('goes on bit for bit, and is the same on both line paths', async () => {
     const developed = await create(merged(pair, tight, { time: { step: 0.25 } }));
     await march(developed, 4.5);

@@ -10,9 +10,9 @@ const sources = import.meta.glob<string>('../../shaders/**/*.wgsl', { query: '?r
 /** Between them, these take both branches of every condition on the physics. */
 const physics = [
   [],
-  ['VISCOUS', 'CROSS_DERIVATIVES', 'MOVING', 'SPRING'],
+  ['VISCOUS', 'CROSS_DERIVATIVES', 'MOVING', 'POSED', 'FREE'],
   ['VISCOUS', 'TURBULENT', 'MATRIX', 'CROSS_DERIVATIVES', 'TRANSPORT'],
-  ['VISCOUS', 'TURBULENT', 'MATRIX', 'COARSE', 'MOVING', 'SPRING'],
+  ['VISCOUS', 'TURBULENT', 'MATRIX', 'COARSE', 'MOVING', 'POSED', 'FREE'],
   ['LOW_MACH', 'STRONG_SHOCKS'],
   ['LOW_MACH', 'STRONG_SHOCKS', 'VISCOUS', 'MATRIX', 'COARSE'],
 ];
@@ -45,7 +45,12 @@ test.runIf(hasDevice)('every shader variant that Dawn compiles, naga compiles to
     const module = path.replace('../../shaders/', '').replace('.wgsl', '');
     const before = shaders.size;
     for (const enabled of physics.flatMap((set) => options.map((chosen) => [...set, ...chosen]))) {
-      const { code } = await linkShader(module, Object.fromEntries(enabled.map((name) => [name, true])));
+      // The kernels of overset grids and of free bodies link only under their own conditions.
+      const needed = { overset: ['OVERSET'], body: ['MOVING', 'POSED'] }[module.split('/')[0]] ?? [];
+      const { code } = await linkShader(
+        module,
+        Object.fromEntries([...enabled, ...needed].map((name) => [name, true])),
+      );
       device.pushErrorScope('validation');
       device.createShaderModule({ code });
       if (!(await device.popErrorScope())) shaders.set(code, `${module} with ${[...new Set(enabled)]}`);

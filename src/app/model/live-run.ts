@@ -14,6 +14,8 @@ import { answersLate } from './device.ts';
 import { Playhead } from './playhead.ts';
 import { nextStream, type Stream } from './ramp.ts';
 import type { FlowRecord } from './record.ts';
+import { forcingPeriodOf } from '../../case/motion/forcing.ts';
+import { motionsOf } from '../../case/motion/rigid.ts';
 
 /** What a run asks of its owner. */
 export interface Supervisor {
@@ -104,8 +106,8 @@ export class LiveRun {
 
   /** A sixth of the period that the flow is likely to have. */
   get timeScale(): number {
-    const { motion } = this.simulation.case;
-    if ('reducedFrequency' in motion) return Math.PI / motion.reducedFrequency / 6;
+    const period = forcingPeriodOf(motionsOf(this.simulation.case));
+    if (period) return period / 6;
     return this.shape.size * (this.shape.bluff ? 1 : 0.35);
   }
 

@@ -4,6 +4,7 @@ import type { forceColumns, SurfacePoint } from '../../base/results.ts';
 import { hasKind } from '../../grid/blocks.ts';
 import type { LiveRun } from '../model/live-run.ts';
 import type { Chart, Curve } from './plot.ts';
+import { rigidMotionOf } from '../../case/motion/rigid.ts';
 
 type Column = (typeof forceColumns)[number];
 
@@ -44,9 +45,10 @@ export const instruments: Instrument[] = [
   },
   {
     name: 'Lift loop',
-    applies: (run) => ['pitch', 'plunge', 'spring'].includes(run.case.motion.kind),
+    applies: (run) => ['pitch', 'plunge', 'spring', 'rigid'].includes(run.case.motion.kind),
     read: (run) => {
-      const pitches = run.case.motion.kind === 'pitch';
+      const { courses, springs } = rigidMotionOf(run.case.motion);
+      const pitches = Boolean(courses.angle ?? springs.angle);
       const [position, lift] = ([pitches ? 'alpha' : 'displacement', 'cl'] as const).map((key) =>
         curve(run, 'Lift', key, 12),
       );

@@ -6,6 +6,8 @@ import { byId, row, setText } from '../dom.ts';
 import type { LiveRun } from '../model/live-run.ts';
 import { coarseness } from '../model/request.ts';
 import { brief, fixed } from '../numbers.ts';
+import { forcingPeriodOf } from '../../case/motion/forcing.ts';
+import { motionsOf } from '../../case/motion/rigid.ts';
 
 type Line = [name: string, here: string, published?: number | null];
 
@@ -72,14 +74,13 @@ function bodyLines({ simulation }: LiveRun, summary?: ForceSummary): Line[] {
   return bodies.map(({ name, cl, cd }) => [`${name}: lift, drag`, `${fixed(cl, 3)}, ${fixed(cd, 3)}`]);
 }
 
-function unsteadyLines({ regime, periods, strouhal, cl, cd, displacement }: ForceSummary, run: LiveRun): Line[] {
+function unsteadyLines({ regime, periods, strouhal, cl, cd, displacement, power }: ForceSummary, run: LiveRun): Line[] {
   const published = publishedFor(run.case);
   const still = regime === 'steady' || regime === 'decaying';
   const swing = (amplitude: number) => (periods > 0 || regime === 'steady' ? fixed(amplitude, 3) : '…');
-  const timing: Line =
-    'amplitude' in run.case.motion
-      ? ['Lift lag', cl.phaseLag === undefined ? '…' : `${fixed(cl.phaseLag, 1)}°`]
-      : ['Strouhal number', strouhal === null ? (still ? 'none' : '…') : fixed(strouhal, 4), published?.strouhal];
+  const timing: Line = forcingPeriodOf(motionsOf(run.case))
+    ? ['Lift lag', cl.phaseLag === undefined ? '…' : `${fixed(cl.phaseLag, 1)}°`]
+    : ['Strouhal number', strouhal === null ? (still ? 'none' : '…') : fixed(strouhal, 4), published?.strouhal];
   const last: Line = displacement
     ? ['Swing, in L', swing(displacement.amplitude), published?.displacementAmplitude]
     : [periods > 0 ? 'Mean lift' : 'Lift', fixed(cl.mean, 3), published?.cl];
@@ -88,5 +89,8 @@ function unsteadyLines({ regime, periods, strouhal, cl, cd, displacement }: Forc
     [periods > 0 ? 'Mean drag' : 'Drag', fixed(cd.mean, Math.abs(cd.mean) < 0.1 ? 4 : 3), published?.cd],
     ['Lift amplitude', swing(cl.amplitude), published?.clAmplitude],
     last,
+    ...(run.case.motion.kind === 'rigid' && power
+      ? [['Mean power', periods > 0 ? fixed(power.mean, 3) : '…'] as Line]
+      : []),
   ];
 }

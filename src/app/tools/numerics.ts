@@ -21,7 +21,7 @@ const sections = {
   start: 'Start',
 };
 /** Set by opening a file, or of use only to the command. */
-const leftOut = ['grid.file', 'grid.map', 'time.maxDuration'];
+const leftOut = ['grid.file', 'grid.map', 'time.maxDuration', 'motion.file', 'motion.table'];
 const live = ['flow.mach', 'flow.reynolds', 'flow.alpha'];
 
 /** A motion needs all of its keys at once. */
@@ -31,6 +31,7 @@ const firstMotions: Record<Motion['kind'], CaseInput['motion']> = {
   plunge: { kind: 'plunge', amplitude: 0.2, reducedFrequency: 0.5 },
   rotate: { kind: 'rotate', surfaceSpeed: 1 },
   spring: { kind: 'spring', mass: 5, stiffness: 10 },
+  rigid: { kind: 'rigid', x: 0, y: '0.3*sin(t)', angle: '-10*cos(t)' },
 };
 
 let built = false;

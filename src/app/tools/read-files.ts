@@ -10,6 +10,7 @@ import type { Snapshot } from '../../case/snapshot.ts';
 import { baseName, gridFilesOf, withBody, without, type Request } from '../model/request.ts';
 import { bodiesOfElements, defaultName, elementName } from '../../case/elements.ts';
 import type { Point } from '../../grid/grid.ts';
+import { readMotionTable } from '../../formats/motion-table.ts';
 
 export type FileKind = 'checkpoint' | 'case' | 'grid' | 'map' | 'airfoil';
 
@@ -96,13 +97,22 @@ async function readOne(file: File): Promise<{ name: string; kind: FileKind; byte
 }
 
 function namedFiles(input: CaseInput): string[] {
-  const outlines = [input.body, ...(input.bodies ?? [])].flatMap((body) => (body?.file ? [baseName(body.file)] : []));
-  return [...outlines, ...gridFilesOf(input)];
+  const owners = [input.body, input.motion, ...(input.bodies ?? []).flatMap((body) => [body, body.motion])];
+  return [...owners.flatMap((owner) => (owner?.file ? [baseName(owner.file)] : [])), ...gridFilesOf(input)];
+}
+
+/** A motion's table goes into the case, in place of its file. */
+function withTable<Owner extends Pick<CaseInput, 'motion'>>(owner: Owner, files: Map<string, Uint8Array>): Owner {
+  const { file, ...motion } = owner.motion ?? {};
+  const bytes = file && files.get(baseName(file));
+  return bytes ? { ...owner, motion: { ...motion, table: readMotionTable(bytes, file) } } : owner;
 }
 
 /** An airfoil goes into the case as its points, so that a link can hold it. A grid's bytes go with the request. */
-function withFiles(request: Request, files: Map<string, Uint8Array>): Request {
-  const { input } = request;
+function withFiles(asked: Request, files: Map<string, Uint8Array>): Request {
+  const moved = asked.input.bodies?.map((body) => withTable(body, files));
+  const input = { ...withTable(asked.input, files), ...(moved && { bodies: moved }) };
+  const request = { ...asked, input };
   const names = namedFiles(input);
   const given = new Map([...new Map([...(request.files ?? []), ...files])].filter(([name]) => names.includes(name)));
   if (given.size === 0) return request;

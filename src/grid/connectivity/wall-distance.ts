@@ -6,14 +6,17 @@ type Segment = [Point, Point];
 /** Far enough that no wall term is felt. */
 const noWall = 1e6;
 
-/** For each block: from each cell's centre to the nearest no-slip wall of any block, or else `reach`. */
-export function wallDistance(halo: Halo, reach = noWall): Float64Array[] {
+/** For each block: from each cell's centre to the nearest no-slip wall of any block or of its own, or else `reach`. */
+export function wallDistance(halo: Halo, reach = noWall, ownWallsOnly = false): Float64Array[] {
   const walls = halo.solidFaces().filter(({ boundary }) => boundary.kind === 'wall');
-  const distanceOf = distanceToSegments(
-    walls.map(({ ends }) => ends),
-    reach,
-  );
-  return halo.blocks.map((grid) => {
+  const measureTo = (faces: typeof walls) =>
+    distanceToSegments(
+      faces.map(({ ends }) => ends),
+      reach,
+    );
+  const toAny = measureTo(walls);
+  return halo.blocks.map((grid, block) => {
+    const distanceOf = ownWallsOnly ? measureTo(walls.filter((face) => face.block === block)) : toAny;
     const distances = new Float64Array(grid.ni * grid.nj);
     for (let index = 0; index < distances.length; index++) {
       distances[index] = distanceOf(cellCentre(grid, index % grid.ni, Math.floor(index / grid.ni)));

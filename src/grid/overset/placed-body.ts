@@ -25,6 +25,16 @@ export function fromScene({ size, angle, at }: Placement, [x, y]: Point): Point 
   return toScene({ size: 1 / size, angle: -angle, at: [0, 0] }, [x - at[0], y - at[1]]);
 }
 
+export function boundsOf(points: Point[]): Rectangle {
+  return { x: bounds(points, 0), y: bounds(points, 1) };
+}
+
+/** Along the axis on which they are farther apart. It is negative where they overlap. */
+export function separation(one: Rectangle, other: Rectangle): number {
+  const along = (axis: 'x' | 'y') => Math.max(one[axis][0] - other[axis][1], other[axis][0] - one[axis][1]);
+  return Math.max(along('x'), along('y'));
+}
+
 /** Negative outside the rectangle. */
 export function depthInside({ x, y }: Rectangle, point: Point): number {
   return Math.min(point[0] - x[0], x[1] - point[0], point[1] - y[0], y[1] - point[1]);
@@ -49,15 +59,13 @@ export class PlacedBody {
     const arcs = new Set([...stations.filter((_, k) => k % stride === 0), ...breaks]);
     const sorted = [...arcs].sort((a, b) => a - b).slice(0, -1);
     this.wall = sorted.map((arc) => toScene(placement, at(arc)));
-    this.bounds = { x: bounds(this.wall, 0), y: bounds(this.wall, 1) };
+    this.bounds = boundsOf(this.wall);
     this.distanceTo = distanceToSegments(this.wall.map((point, k) => [point, cyclic(this.wall, k + 1)]));
   }
 
   /** It is negative where the two overlap. Beyond `reach` it is only a lower bound. */
   gapTo(other: PlacedBody, reach = Infinity): number {
-    const [own, others] = [this.bounds, other.bounds];
-    const apart = (axis: 'x' | 'y') => Math.max(own[axis][0] - others[axis][1], others[axis][0] - own[axis][1]);
-    const least = Math.max(apart('x'), apart('y'));
+    const least = separation(this.bounds, other.bounds);
     if (least > reach) return least;
     const gapFrom = (from: PlacedBody, to: PlacedBody) =>
       Math.min(

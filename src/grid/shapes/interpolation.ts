@@ -1,3 +1,5 @@
+import type { Jet } from '../jet.ts';
+
 /** Solves `below[k] u[k-1] + diagonal[k] u[k] + above[k] u[k+1] = right[k]`, which must be diagonally dominant. */
 export function solveTridiagonal(below: number[], diagonal: number[], above: number[], right: number[]): number[] {
   const pivots = [...diagonal];
@@ -56,14 +58,14 @@ function hermite(knots: number[], values: number[], slopes: number[]): (at: numb
   };
 }
 
-/** A cubic spline whose end pieces are parabolas. */
-export function spline(knots: number[], values: number[]): (at: number) => number {
+/** Of a cubic spline whose end pieces are parabolas. */
+function splineSlopes(knots: number[], values: number[]): number[] {
   const widths = differences(knots);
   const secants = differences(values).map((rise, k) => rise / widths[k]);
   const last = widths.length;
-  if (last === 1) return hermite(knots, values, [secants[0], secants[0]]);
+  if (last === 1) return [secants[0], secants[0]];
   const isEnd = (k: number) => k === 0 || k === last;
-  const slopes = solveTridiagonal(
+  return solveTridiagonal(
     knots.map((_, k) => (isEnd(k) ? 1 : widths[k])),
     knots.map((_, k) => (isEnd(k) ? 1 : 2 * (widths[k - 1] + widths[k]))),
     knots.map((_, k) => (isEnd(k) ? 1 : widths[k - 1])),
@@ -71,7 +73,23 @@ export function spline(knots: number[], values: number[]): (at: number) => numbe
       isEnd(k) ? 2 * secants[Math.min(k, last - 1)] : 3 * (widths[k] * secants[k - 1] + widths[k - 1] * secants[k]),
     ),
   );
-  return hermite(knots, values, slopes);
+}
+
+export function spline(knots: number[], values: number[]): (at: number) => number {
+  return hermite(knots, values, splineSlopes(knots, values));
+}
+
+/** As `spline`, with its first and second derivatives. */
+export function splineWithSlopes(knots: number[], values: number[]): (at: number) => Jet {
+  const slopes = splineSlopes(knots, values);
+  return (at) => {
+    const k = intervalOf(knots, at);
+    const [width, t] = [knots[k + 1] - knots[k], at - knots[k]];
+    const secant = (values[k + 1] - values[k]) / width;
+    const b = (3 * secant - 2 * slopes[k] - slopes[k + 1]) / width;
+    const c = (slopes[k] + slopes[k + 1] - 2 * secant) / width ** 2;
+    return [values[k] + t * (slopes[k] + t * (b + t * c)), slopes[k] + t * (2 * b + 3 * t * c), 2 * b + 6 * t * c];
+  };
 }
 
 /** A cubic through increasing values that itself never decreases (Fritsch and Butland, 1984). */

@@ -1,0 +1,58 @@
+// Rigid bodies with three degrees of freedom: downstream, across the stream, and nose-up in radians.
+// Masses and forces are over rho / 2. src/flow/body-poses.ts fills the tables.
+
+import package::flow::gas::stream;
+import package::flow::geometry::bodyIndex;
+
+struct Body {
+  // For each degree of freedom: stiffness, damping, a spare, and which of a vector's last entries it has, or -1.
+  springs: mat3x4f,
+  // From src/flow/added-mass.ts, in the grid's own axes.
+  addedMass: mat3x3f,
+  through: mat3x3f,
+  along: mat3x3f,
+  // Before any displacement: the pivot, from that of the whole grid; and the centre of mass, from the pivot.
+  pivot: vec2f,
+  offset: vec2f,
+  mass: f32,
+  inertia: f32,
+  wallSpeed: f32,
+  firstWall: f32,
+  wallCount: f32,
+}
+
+@group(0) @binding(0) var<storage, read> bodies: array<Body>;
+// For each degree of freedom that is prescribed: its displacement, rate and acceleration.
+@group(0) @binding(0) var<storage, read> courses: array<mat3x3f>;
+
+// 1 for each degree of freedom that is free, and otherwise 0.
+fn freeOf(body: Body) -> vec3f {
+  return step(vec3f(), transpose(body.springs)[3]);
+}
+
+// The entries of a vector that hold (displacement, rate). Those of a degree of freedom that is not free are the first.
+fn entriesOf(body: Body) -> vec3i {
+  return bodyIndex() + max(vec3i(transpose(body.springs)[3]), vec3i());
+}
+
+// Columns are downstream and across the stream.
+fn windAxes() -> mat2x2f {
+  return mat2x2f(stream.direction, vec2f(-stream.direction.y, stream.direction.x));
+}
+
+fn diagonal(values: vec3f) -> mat3x3f {
+  return mat3x3f(values.x, 0.0, 0.0, 0.0, values.y, 0.0, 0.0, 0.0, values.z);
+}
+
+// Of the kinetic energy (m |v + w x r|^2 + (I - m |r|^2) w^2) / 2, where `offset` is r in wind axes.
+fn massMatrix(body: Body, offset: vec2f) -> mat3x3f {
+  let coupling = body.mass * vec2f(offset.y, -offset.x);
+  return mat3x3f(vec3f(body.mass, 0.0, coupling.x), vec3f(0.0, body.mass, coupling.y), vec3f(coupling, body.inertia));
+}
+
+// Solves the rows and columns of a symmetric system that `free` marks, by Cramer's rule. The other unknowns are 0.
+fn solveFree(matrix: mat3x3f, known: vec3f, free: vec3f) -> vec3f {
+  let a = diagonal(free) * matrix * diagonal(free) + diagonal(1.0 - free);
+  let cofactors = mat3x3f(cross(a[1], a[2]), cross(a[2], a[0]), cross(a[0], a[1]));
+  return free * ((free * known) * cofactors) / dot(a[0], cofactors[0]);
+}

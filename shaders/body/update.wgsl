@@ -1,0 +1,55 @@
+// A Newton step on each free body's equations. The fluid's reaction enters the Jacobian as an estimate, without which
+// the iteration would diverge for a light body (Causin, Gerbeau and Nobile 2005).
+
+import package::body::bodies::{Body, bodies, diagonal, entriesOf, freeOf, massMatrix, solveFree, windAxes};
+import package::flow::gas::stream;
+import package::flow::geometry::{poseOfBlock, turned};
+
+// Too small an estimate makes a light body overshoot. Walls and other bodies nearby add to the true one.
+@if(OVERSET) const MARGIN = 1.3;
+@else const MARGIN = 1.0;
+
+struct Relaxation {
+  rate: f32,
+  isFlow: u32,
+}
+
+@group(0) @binding(0) var<uniform> relaxation: Relaxation;
+@group(0) @binding(0) var<storage, read> residual: array<vec4f>;
+@group(0) @binding(0) var<storage, read_write> state: array<vec4f>;
+
+fn diagonalOf(matrix: mat3x3f) -> vec3f {
+  return vec3f(matrix[0].x, matrix[1].y, matrix[2].z);
+}
+
+// The force for a unit of velocity, in the grid's own axes: added mass, a Stokes layer, and the stream that is turned aside.
+// In a short step the fluid answers only with sound, which is less.
+fn reactionTo(body: Body, rate: f32) -> mat3x3f {
+  var viscous = mat3x3f();
+  @if(VISCOUS) { viscous = 2.0 * sqrt(rate * stream.viscosity) * (body.through + body.along); }
+  let slow = rate * body.addedMass + body.through;
+  let overSound = stream.mach * diagonalOf(slow) / max(diagonalOf(body.through), vec3f(1e-20));
+  let share = sqrt(inverseSqrt(1.0 + overSound * overSound));
+  return MARGIN * (diagonal(share) * slow * diagonal(share) + viscous);
+}
+
+@compute @workgroup_size(1)
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  let body = bodies[id.x];
+  let rate = relaxation.rate;
+  let free = freeOf(body);
+  let entries = entriesOf(body);
+  let errors = transpose(mat3x2f(residual[entries.x].xy, residual[entries.y].xy, residual[entries.z].xy));
+  let frame = poseOfBlock(i32(id.x));
+  let along = turned(frame, vec2f(1.0, 0.0)) * windAxes();
+  let toWind = mat3x3f(vec3f(along, 0.0), vec3f(-along.y, along.x, 0.0), vec3f(0.0, 0.0, 1.0));
+  let masses = massMatrix(body, turned(frame, body.offset) * windAxes());
+  let springs = transpose(body.springs);
+  let resistance = rate * masses + toWind * reactionTo(body, rate) * transpose(toWind) + diagonal(springs[1] + springs[0] / rate);
+  let velocity = solveFree(resistance, springs[0] * errors[0] / rate - masses * (free * errors[1]), free);
+  for (var freedom = 0; freedom < 3; freedom++) {
+    if free[freedom] == 0.0 { continue; }
+    let change = vec4f((velocity[freedom] - errors[0][freedom]) / rate, velocity[freedom], 0.0, 0.0);
+    state[entries[freedom]] = select(change, state[entries[freedom]] + change, relaxation.isFlow == 1u);
+  }
+}

@@ -1,0 +1,50 @@
+// A motion's defaults, and its table.
+
+import { limits } from '../../base/limits.ts';
+import { readMotionTable } from '../../formats/motion-table.ts';
+import type { Point } from '../../grid/grid.ts';
+import type { ReadFile } from '../grid-file.ts';
+import type { CaseInput, Motion } from '../schema.ts';
+import { freedoms } from './rigid.ts';
+
+type MotionInput = CaseInput['motion'];
+
+/** `centre` is the body's moment centre, in its own axes. */
+export function filledMotion(motion: MotionInput = {}, centre: Point): Motion {
+  const { kind = 'none', damping = 0 } = motion;
+  const pointOf = (given: number | Point) => (typeof given === 'number' ? [given, centre[1]] : given);
+  const pivot = pointOf(motion.pivot ?? centre);
+  if (kind === 'spring') return { ...motion, damping } as Motion;
+  if (kind === 'pitch' || kind === 'rotate') return { ...motion, pivot } as Motion;
+  if (kind !== 'rigid') return { ...motion, kind } as Motion;
+  const springs = freedoms.flatMap((freedom) => {
+    const given = motion[freedom];
+    return typeof given === 'object' ? [[freedom, { stiffness: 0, damping: 0, start: 0, ...given }]] : [];
+  });
+  return {
+    ...motion,
+    ...Object.fromEntries(springs),
+    pivot,
+    centreOfMass: motion.centreOfMass === undefined ? pivot : pointOf(motion.centreOfMass),
+  } as Motion;
+}
+
+/** The case with the table of each motion that names a file. */
+export async function withTables(input: CaseInput, readFile: ReadFile): Promise<CaseInput> {
+  const read = async <Owner extends { motion?: MotionInput }>(owner: Owner): Promise<Owner> => {
+    const { file, table } = owner.motion ?? {};
+    if (file === undefined || table) return owner;
+    return {
+      ...owner,
+      motion: { ...owner.motion, table: readMotionTable(await readFile(file, limits.motionFileBytes), file) },
+    };
+  };
+  return { ...(await read(input)), ...(input.bodies && { bodies: await Promise.all(input.bodies.map(read)) }) };
+}
+
+/** The reverse of `withTables`. A table can be too long for a case file, and its own file may yet be lengthened. */
+export function withoutTables<Setup extends CaseInput>(setup: Setup): Setup {
+  const dropped = <Owner extends { motion?: MotionInput }>(owner: Owner): Owner =>
+    owner.motion?.file === undefined ? owner : { ...owner, motion: { ...owner.motion, table: undefined } };
+  return { ...dropped(setup), ...(setup.bodies && { bodies: setup.bodies.map(dropped) }) };
+}

@@ -1,0 +1,120 @@
+// The period and the speed of a prescribed motion, from samples of it. They do not depend on how long a run lasts, so
+// that a run in two parts is the same as a whole one.
+
+import type { Point } from '../../grid/grid.ts';
+import { bisect } from '../../grid/meshing/stretching.ts';
+import { degree } from '../../grid/polygon.ts';
+import type { Motion } from '../schema.ts';
+import { freedoms, rigidMotionOf, type Course, type Freedom } from './rigid.ts';
+
+export interface Forcing {
+  /** After which the velocities repeat, if they do. */
+  period?: number;
+  /** The period of a sine wave with the motion's swing of speed and its greatest acceleration. */
+  changeTime: number;
+  /** Of a point one length from the pivot, at most. */
+  peakSpeed: number;
+  /** The least and the greatest displacement, less the drift. */
+  ranges: Record<Freedom, Point>;
+  /** The mean velocity along x and y, as of a body that is towed. */
+  drift: Point;
+}
+
+/** In L/U. A motion is looked at for the longest of these times over which it stays slower than `wildSpeed`. */
+const horizons = [400, 40, 10, 2];
+const wildSpeed = 8;
+const samples = 8000;
+
+/** An angle counts by how far it moves a point one length away. */
+const lengthOf = (freedom: Freedom) => (freedom === 'angle' ? degree : 1);
+const rangeOf = (values: number[]): Point => [Math.min(...values), Math.max(...values)];
+
+/** Looks in the later half of the times, after any ramp. */
+function periodOf(courses: Course[], times: number[]): number | undefined {
+  const late = times.slice(times.length >> 1);
+  const swings = courses.map((course) => rangeOf(late.map((time) => course(time)[1])));
+  const lead = swings.findIndex(([low, high]) => high - low > 1e-9);
+  if (lead < 0) return undefined;
+  // A level off the middle, where a symmetric signal may only touch it.
+  const above = (time: number) => courses[lead](time)[1] - (0.45 * swings[lead][0] + 0.55 * swings[lead][1]);
+  const rises = late.flatMap((time, at) => (at > 0 && above(late[at - 1]) < 0 && above(time) >= 0 ? [at] : []));
+  const [first, ...later] = rises.slice(0, 17).map((at) => bisect(above, late[at - 1], late[at], 50));
+  const repeatsAfter = (period: number) =>
+    late.every(
+      (time, at) =>
+        at % 37 > 0 ||
+        courses.every(
+          (course, which) =>
+            Math.abs(course(time)[1] - course(time - period)[1]) <= 0.01 * (swings[which][1] - swings[which][0]) + 1e-9,
+        ),
+    );
+  const period = later.map((time) => time - first).find(repeatsAfter);
+  return period && Number(period.toPrecision(10));
+}
+
+function sampled(motion: Motion): Forcing | undefined {
+  const { courses } = rigidMotionOf(motion);
+  const moved = freedoms.filter((freedom) => courses[freedom]);
+  if (moved.length === 0) return undefined;
+  const upTo = (end: number) => Array.from({ length: samples + 1 }, (_, at) => (end * at) / samples);
+  const largest = (times: number[], order: number, shift: (freedom: Freedom) => number = () => 0) =>
+    times.reduce(
+      (most, time) =>
+        Math.max(
+          most,
+          moved.reduce(
+            (sum, freedom) => sum + lengthOf(freedom) * Math.abs(courses[freedom]!(time)[order] - shift(freedom)),
+            0,
+          ),
+        ),
+      0,
+    );
+  const tableEnd = motion.kind === 'rigid' ? motion.table?.time.at(-1) : undefined;
+  const horizon =
+    tableEnd ?? horizons.find((end) => largest(upTo(end), 1) < wildSpeed) ?? horizons[horizons.length - 1];
+  let times = upTo(horizon);
+  const period =
+    'reducedFrequency' in motion
+      ? Math.PI / motion.reducedFrequency
+      : periodOf(
+          moved.map((freedom) => courses[freedom]!),
+          times,
+        );
+  const span = period ?? horizon;
+  const meanRate = (freedom: Freedom) => {
+    const [from, to] = [horizon - span, horizon].map((time) => courses[freedom]?.(time)[0] ?? 0);
+    return (to - from) / span;
+  };
+  if ('reducedFrequency' in motion) times = upTo(period!);
+  const accelerations = largest(times.slice(1), 2);
+  const rangeAbout = (freedom: Freedom) =>
+    rangeOf(
+      times.map((time) => (courses[freedom]?.(time)[0] ?? 0) - (freedom === 'angle' ? 0 : meanRate(freedom) * time)),
+    );
+  return {
+    period,
+    changeTime: accelerations > 1e-9 ? (2 * Math.PI * largest(times, 1, meanRate)) / accelerations : Infinity,
+    peakSpeed: Number(largest(times, 1).toPrecision(3)),
+    ranges: { x: rangeAbout('x'), y: rangeAbout('y'), angle: rangeAbout('angle') },
+    drift: [meanRate('x'), meanRate('y')],
+  };
+}
+
+const known = new WeakMap<Motion, Forcing | undefined>();
+
+/** Gives nothing for a motion of which no part is prescribed. */
+export function forcingOf(motion: Motion): Forcing | undefined {
+  if (!known.has(motion)) known.set(motion, sampled(motion));
+  return known.get(motion);
+}
+
+/** The period that all the periodic ones of these motions share, if there is one. */
+export function forcingPeriodOf(motions: Motion[]): number | undefined {
+  const periods = motions.flatMap((motion) => {
+    const period = forcingOf(motion)?.period;
+    return period === undefined || ('amplitude' in motion && motion.amplitude === 0) ? [] : [period];
+  });
+  const longest = Math.max(...periods);
+  const divides = (period: number) => Math.abs(longest / period - Math.round(longest / period)) < 1e-6;
+  return periods.length > 0 && periods.every(divides) ? longest : undefined;
+}

@@ -1,0 +1,77 @@
+// A table of a body's motion, as people and spreadsheets save it.
+
+import { InputError } from '../base/errors.ts';
+import { limits } from '../base/limits.ts';
+import { excerpt, numberPattern, parseNumber } from './numbers.ts';
+import { decodeText } from './text.ts';
+
+export type MotionTable = { time: number[] } & Partial<Record<'x' | 'y' | 'angle', number[]>>;
+
+const columnNames: Record<string, keyof MotionTable> = { time: 'time', t: 'time', x: 'x', y: 'y', angle: 'angle' };
+const wholeNumber = new RegExp(`^${numberPattern}$`);
+
+/** The words of a header, without quotes and without units in brackets. */
+function headingsOf(line: string): string[] {
+  return line
+    .toLowerCase()
+    .replace(/\([^)]*\)|\[[^\]]*\]/g, ' ')
+    .split(/[\s,;|"'#%]+/)
+    .filter((word) => word !== '');
+}
+
+/** A comma is a decimal mark where something else separates the right number of cells. */
+function cellsOf(line: string, count: number): string[] {
+  const split = (separator: RegExp) => line.split(separator).filter((cell) => cell !== '');
+  const quoted = line.match(/"[^"]*"|[^\s,;|"]+/g)?.map((cell) => cell.replace(/[\s"]/g, '')) ?? [];
+  const readings = [split(/[\s;|"]+/), quoted.filter((cell) => cell !== '')].map((cells) =>
+    cells.map((cell) => cell.replace(/(?<=\d),(?=\d)/, '.')),
+  );
+  return (
+    readings.find((cells) => cells.length === count && cells.every((cell) => wholeNumber.test(cell))) ?? readings[1]
+  );
+}
+
+export function readMotionTable(bytes: Uint8Array, name: string): MotionTable {
+  const refuse = (line: number, cause: string): never => {
+    throw new InputError(`${name}, line ${line + 1}: ${cause}.`);
+  };
+  const lines = decodeText(bytes, name).replaceAll('\u2212', '-').split('\n');
+  const firstRow = lines.findIndex(
+    (line) => /^[\s"]*[+-]?[.,]?\d[\d\s.,;|"eE+-]*$/.test(line) && /[\s,;|]/.test(line.trim()),
+  );
+  const isHeader = (line: string) => headingsOf(line).some((word) => columnNames[word] === 'time');
+  const header = lines.findLastIndex((line, at) => (firstRow < 0 || at < firstRow) && isHeader(line));
+  if (header < 0)
+    refuse(Math.max(firstRow, 0), 'the rows need a header above them that names time and any of x, y and angle');
+  const columns = headingsOf(lines[header]).map((word) =>
+    Object.hasOwn(columnNames, word)
+      ? columnNames[word]
+      : refuse(header, `the column ${excerpt(word)} is none of time, x, y and angle`),
+  );
+  if (new Set(columns).size < columns.length) refuse(header, 'a column is named twice');
+  if (columns.length < 2) refuse(header, 'the table needs a column x, y or angle beside time');
+
+  const table = Object.fromEntries(columns.map((column) => [column, []])) as unknown as Required<MotionTable>;
+  lines.forEach((whole, at) => {
+    // A spreadsheet's error, such as #DIV/0!, starts no comment.
+    const line = whole.replace(/(?:#(?![A-Z][A-Z/\d]+[!?]|N\/A)|\/\/).*/, '').trim();
+    if (at <= header || /^[\s,;|"]*$/.test(line)) return;
+    const cells = cellsOf(line, columns.length);
+    // A line of words is a note, unless rows follow it.
+    if (
+      !/\d/.test(cells[0] ?? '') &&
+      (table.time.length === 0 ? !/\d/.test(line) : !lines.slice(at + 1).some((later) => /^[\s"]*[\d.]/.test(later)))
+    )
+      return;
+    const values = cells.map((cell) => (wholeNumber.test(cell) ? parseNumber(cell) : NaN));
+    if (values.length !== columns.length || !values.every(Number.isFinite)) {
+      refuse(at, `expected ${columns.length} numbers, ${columns.join(', ')}, but found ${excerpt(line)}`);
+    }
+    const [time, before] = [values[columns.indexOf('time')], table.time.at(-1) ?? -Infinity];
+    if (time <= before) refuse(at, `the time ${time} ${time < before ? 'goes backward from' : 'repeats'} ${before}`);
+    if (table.time.length >= limits.motionRows) refuse(at, `a table may have at most ${limits.motionRows} rows`);
+    columns.forEach((column, place) => table[column].push(values[place]));
+  });
+  if (table.time.length < 2) refuse(header, 'the table needs at least two rows');
+  return table;
+}
