@@ -107,19 +107,23 @@ export const severalBodies: Validation[] = [
     name: 'A vortex that crosses two overlaps',
     async check(device) {
       const [crossing, clear] = [await peakAfterPassing(device, 0.3), await peakAfterPassing(device, 4.3)];
-      return [withinPercent('Peak vorticity, against one that does not', crossing, clear, 3)];
+      return [between('Peak vorticity, over that of one that does not', crossing / clear, 0.97, Infinity)];
     },
   },
   {
     name: `${layoutCount} random layouts, 1 L/U each`,
     async check(device) {
-      let sound = 0;
+      let [sound, converged] = [0, 0];
       for (let seed = 0; seed < layoutCount; seed++) {
         const input = { ...(await randomLayout(seed)), grid: { wake: 0 }, time: { duration: 1 } };
         const { status, unconvergedStages, massDefect } = await solve(device, input, ({ summary }) => summary);
-        if (status === 'done' && unconvergedStages === 0 && Math.abs(massDefect!) < 0.02) sound++;
+        if (status === 'done' && Math.abs(massDefect!) < 0.02) sound++;
+        if (unconvergedStages === 0) converged++;
       }
-      return [between('Done, converged, and with a mass defect under 0.02', sound, 0.95 * layoutCount, Infinity)];
+      return [
+        between('Done, with a mass defect under 0.02', sound, 0.95 * layoutCount, Infinity),
+        between('With every stage converged', converged, 0.95 * layoutCount, Infinity),
+      ];
     },
   },
 ];

@@ -26,7 +26,7 @@ const cellScale = 10;
  */
 const viscousCell = { layers: 0.75, ofLargest: 0.075 };
 /** The tallest layer of a body's grid, in cells of the background. */
-const tallestLayer = 0.7;
+const tallestLayer = 0.45;
 /** The growth from layer to layer. A turbulent layer is so deep in wall units that it must grow faster at first. */
 const layerGrowth = { laminar: 0.1, turbulent: 0.18 };
 /**
@@ -43,7 +43,7 @@ const inWake = { along: 0.0025, across: 0.005, end: 0.0065, band: 0.1 };
  * Shear layers leave a body's sides, and may roll up just behind it. Across them, cells are this share of the
  * body's own, out to this share of the wake's usual length on either side.
  */
-const inShearLayers = { across: 0.5, margin: 0.015 };
+const inShearLayers = { across: 0.42, margin: 0.02 };
 /** The fewest cells across a box between walls or along an inflow's profile, and across any other. */
 const acrossBox = { sheared: 32, even: 8 };
 

@@ -141,7 +141,6 @@ describe('an unsteady flow', () => {
     const exact = await dragsAt(72);
     const errorAt = async (steps: number) => rms((await dragsAt(steps)).map((cd, at) => cd - exact[at]));
     const order = Math.log2((await errorAt(12)) / (await errorAt(24)));
-    console.log('ORDER', order);
     expect(order).toBeGreaterThan(3.7);
   });
 
