@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { defineConfig, type Plugin } from 'vite';
 
-/** Comments and indentation are a third of the shaders' download. */
+/** Comments and spaces are a third of the shaders' download. */
 const shrinkShaders: Plugin = {
   name: 'shrink-shaders',
   apply: 'build',
@@ -9,7 +9,12 @@ const shrinkShaders: Plugin = {
   load(id) {
     if (!id.endsWith('.wgsl?raw')) return;
     const source = readFileSync(id.slice(0, -'?raw'.length), 'utf8');
-    return `export default ${JSON.stringify(source.replace(/\/\/.*/g, '').replace(/\s*\n\s*/g, '\n'))};`;
+    return `export default ${JSON.stringify(
+      source
+        .replace(/\/\/.*/g, '')
+        .replace(/\s*\n\s*/g, '\n')
+        .replace(/(?<=[,;:{}])\s/g, ''),
+    )};`;
   },
 };
 

@@ -7,7 +7,7 @@ const prelinkShaders: Plugin = {
   async load(id) {
     if (!id.endsWith('/src/gpu/prelinked.json')) return;
     const { module } = await runnerImport<typeof import('./scripts/prelink.ts')>('./scripts/prelink.ts');
-    return JSON.stringify(await module.prelink());
+    return JSON.stringify(module.prelinked);
   },
 };
 

@@ -4,7 +4,7 @@ import { prepareProblem } from '../src/case/problem.ts';
 import { Physics, shaderConditions } from '../src/flow/physics.ts';
 import type { Conditions } from '../src/gpu/link.ts';
 import { variantName, type PrelinkedTable } from '../src/gpu/prelinked.ts';
-import { linkSources, sources } from '../src/gpu/wesl.ts';
+import { allSources, linkSources } from '../src/gpu/wesl.ts';
 
 const modules = [
   ...[
@@ -26,6 +26,8 @@ const modules = [
   ...['capture', 'accumulate', 'blend', 'refine', 'field', 'outline'].map((name) => `render/${name}`),
 ];
 
+const sources = await allSources();
+
 /** The kernels of these folders link only under a condition. */
 const neededBy: Record<string, string> = { overset: 'OVERSET', body: 'POSED' };
 
@@ -42,7 +44,7 @@ function withAllChoices(sets: Conditions[], others: string[]): Conditions[] {
   return others.reduce((all, name) => all.flatMap((set) => [set, { ...set, [name]: true }]), sets);
 }
 
-export async function prelink(): Promise<PrelinkedTable> {
+async function prelink(): Promise<PrelinkedTable> {
   const physics: Conditions[] = [];
   for (const { input } of Object.values(presets)) {
     const problem = await prepareProblem(input);
@@ -69,3 +71,6 @@ export async function prelink(): Promise<PrelinkedTable> {
   }
   return { pieces: [...pieces.keys()], modules: table };
 }
+
+/** Made while this module loads, because the build can import nothing more once it has. */
+export const prelinked = await prelink();

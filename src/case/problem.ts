@@ -1,5 +1,4 @@
 import { InputError } from '../base/errors.ts';
-import { readAirfoil } from '../formats/airfoil.ts';
 import { hasBody, isBounded, isOverset, isPlain } from '../grid/blocks.ts';
 import type { Grid } from '../grid/grid.ts';
 import { meshBody, outlineOf } from '../grid/meshing/mesh.ts';
@@ -16,8 +15,6 @@ import type { Case, CaseInput } from './schema.ts';
 import { shapeOf } from './shape.ts';
 import { silhouetteOf } from './silhouette.ts';
 import { warningsFor } from './warnings.ts';
-import { meshScene } from './scene-grid.ts';
-import { sceneOf } from './scene.ts';
 import { toScene } from '../grid/overset/placed-body.ts';
 import { isSameData } from '../base/same-data.ts';
 import { checkMotion } from './motion/check-motion.ts';
@@ -74,7 +71,7 @@ async function onNewGrid(input: CaseInput, readFile: ReadFile): Promise<Problem>
     return complete(input, { bodies, domain, grid: size }, meshDomain(domain, size));
   }
   const body = bodyOf(input);
-  const points = body.file ? readAirfoil(await readFile(body.file, limits.airfoilFileBytes), body.file) : body.points;
+  const points = body.file ? await readOutline(body.file, readFile) : body.points;
   if (body.file && !points) {
     if ((input.motion?.kind ?? 'none') === 'none') return prepareScene(input, readFile);
     throw new InputError(
@@ -88,6 +85,11 @@ async function onNewGrid(input: CaseInput, readFile: ReadFile): Promise<Problem>
   return complete(input, { body, grid: size }, [meshBody(outlined, size)]);
 }
 
+async function readOutline(file: string, readFile: ReadFile) {
+  const { readAirfoil } = await import('../formats/airfoil.ts');
+  return readAirfoil(await readFile(file, limits.airfoilFileBytes), file);
+}
+
 /** Several bodies, each on a grid of its own over a background. */
 async function prepareScene(input: CaseInput, readFile: ReadFile): Promise<Problem> {
   const { domain, flow } = input;
@@ -97,6 +99,8 @@ async function prepareScene(input: CaseInput, readFile: ReadFile): Promise<Probl
         'Use spalart-allmaras.',
     );
   }
+  // Most cases have one body, and start sooner without these.
+  const [{ sceneOf }, { meshScene }] = await Promise.all([import('./scene.ts'), import('./scene-grid.ts')]);
   const { bodies, placed, warnings } = await sceneOf(input, readFile);
   const { blocks, grid } = meshScene(input, placed, bodies);
   const problem = complete(input, { bodies, ...(domain && { domain }), grid }, blocks);

@@ -1,6 +1,5 @@
 // The tables by which the GPU finds the holes and the donors of an overset grid. shaders/overset/search.wgsl reads them.
 
-import searchSource from '../../shaders/overset/search.wgsl?raw';
 import type { Gpu } from '../gpu/gpu.ts';
 import type { Resources } from '../gpu/recorder.ts';
 import type { Atlas } from '../grid/connectivity/atlas.ts';
@@ -8,9 +7,9 @@ import { distanceToSegments } from '../grid/connectivity/wall-distance.ts';
 import { pointAt, type Grid, type Point } from '../grid/grid.ts';
 import { searchMapOf } from '../grid/overset/search-map.ts';
 import { distance } from '../grid/polygon.ts';
-import { constantsOf } from './tables.ts';
 
-const { EXTENT, MAP } = constantsOf(searchSource);
+/** The layers of its `blockTable`. */
+const [EXTENT, MAP] = [0, 1];
 /** Along each side of a search map. A pixel is then about as large as a body's outer cells. */
 const pixelRange = { least: 32, most: 96 };
 

@@ -1,14 +1,40 @@
 // Links shaders from their sources. The package loads it only for a variant that its build has not linked.
 import { linkWithResolver, RecordResolver } from 'wesl';
 
-const files = import.meta.glob<string>('../../shaders/**/*.wgsl', { query: '?raw', import: 'default', eager: true });
-export const sources = Object.fromEntries(
-  Object.entries(files).map(([path, source]) => [path.replace('../../shaders/', './'), source]),
+type Sources = Record<string, string>;
+
+/** What the default solver needs for a laminar flow past one body. It holds all that these modules import. */
+const firstFiles = import.meta.glob<string>(
+  [
+    '../../shaders/{boundary,flow,gpu,render}/*.wgsl',
+    '../../shaders/overset/{interpolate,roles,stencil}.wgsl',
+    '../../shaders/solve/{block,correction,factor,line_scratch,pivot_scan,prolong,restrict,substitution_scan,sweep,update}.wgsl',
+    '!**/{baldwin_lomax,net_outflow,probes,retune,smoke,smoke_advect,smoke_ribbon,transport,transport_residual}.wgsl',
+  ],
+  { query: '?raw', import: 'default', eager: true },
 );
-/** It parses each module once, for all the kernels that import it. */
-const resolver = new RecordResolver(sources, { keepComments: false });
+
+function byModule(files: Sources): Sources {
+  return Object.fromEntries(
+    Object.entries(files).map(([path, source]) => [path.replace('../../shaders/', './'), source]),
+  );
+}
+
+export async function allSources(): Promise<Sources> {
+  return byModule((await import('./later-shaders.ts')).files);
+}
+
+const firstSources = byModule(firstFiles);
+/** Each parses a module once, for all the kernels that import it. */
+const resolvers: { first: RecordResolver; all?: RecordResolver } = {
+  first: new RecordResolver(firstSources, { keepComments: false }),
+};
 
 /** The WGSL of a module and of all that it imports. */
 export async function linkSources(module: string, conditions: Record<string, boolean>): Promise<string> {
-  return (await linkWithResolver({ resolver, rootModuleName: `./${module}.wgsl`, conditions, sourceMap: false })).dest;
+  const rootModuleName = `./${module}.wgsl`;
+  if (!(rootModuleName in firstSources))
+    resolvers.all ??= new RecordResolver(await allSources(), { keepComments: false });
+  const resolver = resolvers.all ?? resolvers.first;
+  return (await linkWithResolver({ resolver, rootModuleName, conditions, sourceMap: false })).dest;
 }

@@ -3,7 +3,6 @@ import { hasKind, isOverset } from '../grid/blocks.ts';
 import type { Atlas } from '../grid/connectivity/atlas.ts';
 import { turn } from '../grid/polygon.ts';
 import { restartStrip } from './draw.ts';
-import { triangulated } from './segments.ts';
 
 /** The grid as triangle strips, and its walls as segments, relative to each block's pivot. */
 export interface Mesh {
@@ -11,10 +10,7 @@ export interface Mesh {
   vertices: Float32Array;
   indices: Uint32Array;
   walls: number[];
-  /**
-   * Triangles that cover the bodies. On an overset grid they cover nothing else. On any other they are a fan from the
-   * pivot, and the cells are drawn over what that covers besides.
-   */
+  /** Those of the walls that are a body's. Each spans a triangle with the pivot. */
   solids: number[];
 }
 
@@ -89,7 +85,7 @@ function meshOfBlock(atlas: Atlas, block: number, pivot: Point, refinement: numb
   };
   const walls = grid.boundaries.filter(({ kind }) => isSolid(kind));
   const [all, body] = [walls, walls.filter(isOnBody)].map((list) => list.flatMap(segmentsOf));
-  return { vertices, indices, walls: all, solids: isOverlaid ? triangulated(body) : body };
+  return { vertices, indices, walls: all, solids: body };
 }
 
 /** Points between the grid's own along i, on a spline that keeps the corners of the wall. */

@@ -4,7 +4,7 @@ import type { Draw } from './draw.ts';
 import { FieldLayer } from './field-layer.ts';
 import { colourScale, type FieldName } from './fields.ts';
 import { Keyframes } from './keyframes.ts';
-import { Segments } from './segments.ts';
+import { Segments, triangulated } from './segments.ts';
 import { Smoke } from './smoke.ts';
 import { bodyToClip, defaultView, subjectOf, windToClip, type Subject, type View } from './view.ts';
 
@@ -63,9 +63,11 @@ export class Scene {
       const keyframes = new Keyframes(simulation, keptSteps);
       return { keyframes, cells: new FieldLayer(operator, keyframes.extent) };
     });
+    // A fan from the pivot covers more than one body, and its cells are drawn over that. Several are drawn over their cells.
+    const solids = cells.placements ? await triangulated(cells.solids) : cells.solids;
     const [plain, solid, walls, spokes] = await Promise.all([
       cells.createDraw(format),
-      Segments.create(gpu, format, cells.solids, { FILL: true, placements: cells.placements }),
+      Segments.create(gpu, format, solids, { FILL: true, placements: cells.placements }),
       Segments.create(gpu, format, cells.walls, { placements: cells.placements }),
       Segments.create(gpu, format, [-0.4, 0, 0.4, 0, 0, 0, 0, 0, 0, -0.4, 0, 0.4, 0, 0, 0, 0]),
     ]);

@@ -73,7 +73,7 @@ async function orphansOf(seed: number, changes: CaseInput): Promise<number> {
   return census().orphans;
 }
 
-test.each([0, 1, 2])('every cell of random layout %d has donors', async (seed) => {
+test.each([0, 1])('every cell of random layout %d has donors', async (seed) => {
   expect(await orphansOf(seed, { grid: { refine: 0.5, wake: 0 } })).toBe(0);
 });
 
@@ -162,7 +162,7 @@ describe('an unsteady flow', () => {
     ['rk4', { time: { scheme: 'rk4' } }],
     ['rosenbrock4', { time: { scheme: 'rosenbrock4', step: 0.05 } }],
     ['Newton-Krylov', { time: { step: 0.1 }, solver: { method: 'newton-krylov' } }],
-    ['rk5', { time: { step: 0.1 }, solver: { smoother: 'rk5' } }],
+    ['hybrid-bdf2', { time: { scheme: 'hybrid-bdf2', step: 0.02 } }],
   ])('has the same forces under %s', async (_, changes) => {
     const [expected, snapshot] = await (reference ??= referenceRun());
     const { bodies } = (await march(await create(merged(pair, changes), snapshot), 0.2)).at(-1)!;

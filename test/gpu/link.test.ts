@@ -1,20 +1,19 @@
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
-import { prelink } from '../../scripts/prelink.ts';
+import { prelinked as table } from '../../scripts/prelink.ts';
 import { prepareProblem } from '../../src/case/problem.ts';
 import { openDevice } from '../../src/cli/device.ts';
 import { isLlvmpipe, treatAsGpu } from '../../src/gpu/device.ts';
 import { linkShader } from '../../src/gpu/link.ts';
 import { prelinkedCode } from '../../src/gpu/prelinked.ts';
-import { linkSources, sources } from '../../src/gpu/wesl.ts';
+import { allSources, linkSources } from '../../src/gpu/wesl.ts';
 import { Simulation } from '../../src/simulation/simulation.ts';
 import { merged, shedding } from '../time/flows.ts';
 
 test('a shader that the build has linked is the one that would be linked at run time', async () => {
-  const table = await prelink();
   const names = [
     ...new Set(
-      Object.values(sources)
+      Object.values(await allSources())
         .join()
         .match(/(?<=@if\([^)]*)[A-Z_]{2,}/g),
     ),

@@ -14,6 +14,7 @@ import { accelerationsOf } from '../reference/free-body.ts';
 import { coefficients } from '../reference/loads.ts';
 import { Flow } from '../reference/residual.ts';
 import { create, device, grid, march, merged } from './flows.ts';
+import { longTest } from '../long.ts';
 
 const degree = Math.PI / 180;
 const tumbling = { kind: 'rigid', x: '0.2*sin(2*t)', y: '0.3*t', angle: '40*sin(t+1)', pivot: [0.2, 0.1] } as const;
@@ -170,7 +171,7 @@ describe('bodies that move over a background', () => {
       expect(Math.abs(overset[at].cl - alone[at].cl)).toBeLessThan(0.03 * swing);
   });
 
-  test('go on bit for bit, with one readback a step, and alike on both line paths', async () => {
+  test('go on bit for bit, with one readback a step', async () => {
     const input = merged(scene({ motion: { kind: 'rigid', y: '0.2*sin(t)' } }, { at: [2, 0], motion: sprung }), {
       time: { step: 0.2 },
     });
@@ -181,8 +182,17 @@ describe('bodies that move over a background', () => {
     const samples = await march(whole, 0.4);
     expect(await march(resumed, 0.4)).toEqual(samples);
     expect(resumed.counters.readbacks).toBe(2);
-    const parallel = await (await create(merged(input, { solver: { lines: 'parallel' } }), snapshot)).step();
-    expect(parallel.bodies![1].cl).toBeCloseTo(samples[0].bodies![1].cl, 3);
+  });
+
+  longTest.each(['laminar', 'spalart-allmaras'] as const)('are alike on both line paths: %s', async (model) => {
+    const input = merged(scene({ motion: sprung }), {
+      flow: { model, reynolds: model === 'laminar' ? 40 : 2e4 },
+      time: { step: 0.1 },
+    });
+    const serial = await create(input);
+    await march(serial, 0.5);
+    const parallel = await create(merged(input, { solver: { lines: 'parallel' } }), await serial.snapshot());
+    expect((await parallel.step()).cl).toBeCloseTo((await serial.step()).cl, 3);
   });
 
   test('stop before they touch, and say which and when', async () => {

@@ -11,6 +11,7 @@ import { LiveRun } from './live-run.ts';
 import { Mesher, MissingFileError } from './mesher.ts';
 import { FlowRecord } from './record.ts';
 import { resolvedInput, without, type Request } from './request.ts';
+import { allSources } from '../../gpu/wesl.ts';
 
 interface Backup {
   request: Request;
@@ -58,7 +59,7 @@ export class Tunnel extends EventTarget {
     super();
     this.request = request;
     this.watchDevice();
-    setTimeout(() => void loadProblems().catch(() => undefined), prefetchMs);
+    setTimeout(() => void Promise.allSettled([loadProblems(), allSources()]), prefetchMs);
   }
 
   get stepping(): boolean {

@@ -71,7 +71,10 @@ function bodyLines({ simulation }: LiveRun, summary?: ForceSummary): Line[] {
   const means = summary?.bodies?.map(({ name, cl, cd }) => ({ name, cl: cl.mean, cd: cd.mean }));
   const bodies = means ?? simulation.sample.bodies ?? [];
   if (bodies.length < 2 || bodies.length > bodiesListed) return [];
-  return bodies.map(({ name, cl, cd }) => [`${name}: lift, drag`, `${fixed(cl, 3)}, ${fixed(cd, 3)}`]);
+  return bodies.flatMap(({ name, cl, cd }): Line[] => [
+    [`${name}, drag`, fixed(cd, 3)],
+    [`${name}, lift`, fixed(cl, 3)],
+  ]);
 }
 
 function unsteadyLines({ regime, periods, strouhal, cl, cd, displacement, power }: ForceSummary, run: LiveRun): Line[] {

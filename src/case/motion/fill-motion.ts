@@ -1,7 +1,6 @@
 // A motion's defaults, and its table.
 
 import { limits } from '../../base/limits.ts';
-import { readMotionTable } from '../../formats/motion-table.ts';
 import type { Point } from '../../grid/grid.ts';
 import type { ReadFile } from '../grid-file.ts';
 import type { CaseInput, Motion } from '../schema.ts';
@@ -34,6 +33,7 @@ export async function withTables(input: CaseInput, readFile: ReadFile): Promise<
   const read = async <Owner extends { motion?: MotionInput }>(owner: Owner): Promise<Owner> => {
     const { file, table } = owner.motion ?? {};
     if (file === undefined || table) return owner;
+    const { readMotionTable } = await import('../../formats/motion-table.ts');
     return {
       ...owner,
       motion: { ...owner.motion, table: readMotionTable(await readFile(file, limits.motionFileBytes), file) },
