@@ -1,5 +1,5 @@
 // For each column of the atlas: the mass that flows out of its owners into cells that own nothing (x), the solved cells
-// that read an orphan (y), and 1 more than the slot of the last of those (w).
+// that read an orphan (y), those of them that share a face with one (z), and 1 more than the slot of the last of those (w).
 // Owners cover the flow once, so all of x adds up to the mass that the interpolation loses.
 
 import package::boundary::table::{COPY, OVERLAP};
@@ -30,6 +30,7 @@ fn massFlux(cell: vec2i, axis: i32) -> f32 {
 fn censusOf(cell: vec2i) -> vec4f {
   var lost = 0.0;
   var readsOrphan = false;
+  var meetsOrphan = false;
   for (var side = 0; side < 4; side++) {
     let axis = side / 2;
     let sense = 2 * (side % 2) - 1;
@@ -38,9 +39,10 @@ fn censusOf(cell: vec2i) -> vec4f {
     if condition != COPY && condition != OVERLAP { continue; }
     if roleOf(cell) == OWNER && roleOf(cell + step) != OWNER { lost += f32(sense) * massFlux(max(cell, cell + step), axis); }
     let corner = cell + step + vec2i(-step.y, step.x);
-    readsOrphan = readsOrphan || roleOf(cell + step) == ORPHAN || roleOf(cell + 2 * step) == ORPHAN || roleOf(corner) == ORPHAN;
+    meetsOrphan = meetsOrphan || roleOf(cell + step) == ORPHAN;
+    readsOrphan = readsOrphan || meetsOrphan || roleOf(cell + 2 * step) == ORPHAN || roleOf(corner) == ORPHAN;
   }
-  return vec4f(lost, f32(readsOrphan), 0.0, select(0.0, f32(indexOf(cell) + 1), readsOrphan));
+  return vec4f(lost, f32(readsOrphan), f32(meetsOrphan), select(0.0, f32(indexOf(cell) + 1), readsOrphan));
 }
 
 @compute @workgroup_size(WORKGROUP)

@@ -120,9 +120,11 @@ export const presets: Record<string, Preset> = {
   flutter: {
     title: 'Flutter',
     description:
-      'Two springs hold the section. Its heave and its pitch fall into step, and draw on the stream until it stalls.',
+      'Two springs hold the section. Its heave and its pitch fall into step, and draw on the stream until it stalls in every swing.',
     input: {
       body: naca0012,
+      // It ends up turning so far that no side of its grid stays downstream.
+      grid: { wake: 0 },
       flow: { mach: 0.2, reynolds: 1000 },
       motion: {
         kind: 'rigid',
@@ -131,7 +133,7 @@ export const presets: Record<string, Preset> = {
         mass: 31.4,
         inertia: 1.88,
         y: { stiffness: 2 },
-        angle: { stiffness: 0.75, start: 10 },
+        angle: { stiffness: 0.75, start: 30 },
       },
     },
   },

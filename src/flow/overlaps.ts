@@ -9,6 +9,8 @@ export interface Census {
   massDefect: number;
   /** The solved cells that have a neighbour with no donors. */
   orphans: number;
+  /** Whether any shares a face with it. Otherwise only the dissipation and the cross derivatives read it. */
+  isSevere: boolean;
   /** One of them, if there are any: its block, and its centre in that block's own axes. */
   orphan?: { block: number; centre: Point };
 }
@@ -38,15 +40,17 @@ export class Overlaps {
     this.kernel({ pose, request: { offset } });
     return () => {
       const lines = values();
-      let [lost, orphans, slot] = [0, 0, -1];
+      let [lost, orphans, meeting, slot] = [0, 0, 0, -1];
       for (let at = 0; at < lines.length; at += 4) {
         lost += lines[at];
         orphans += lines[at + 1];
+        meeting += lines[at + 2];
         slot = Math.max(slot, lines[at + 3] - 1);
       }
-      if (orphans === 0) return { massDefect: -lost, orphans };
+      const counts = { massDefect: -lost, orphans, isSevere: meeting > 0 };
+      if (orphans === 0) return counts;
       const { block, cell } = atlas.cellIn(slot);
-      return { massDefect: -lost, orphans, orphan: { block, centre: cellCentre(atlas.blocks[block], ...cell) } };
+      return { ...counts, orphan: { block, centre: cellCentre(atlas.blocks[block], ...cell) } };
     };
   }
 }

@@ -35,6 +35,7 @@ export class Simulation {
   private queue: Promise<unknown> = Promise.resolve();
   private arrivals: Promise<unknown> = Promise.resolve();
   private disposed = false;
+  private orphanWarning?: string;
   private fields?: Fields;
   private probes?: Probes;
   /** @internal The running mean, and the time that it covers. */
@@ -76,7 +77,7 @@ export class Simulation {
 
   /** What the user should know of how the device runs this flow. */
   get warnings(): string[] {
-    return this.lineChoice.warning ? [this.lineChoice.warning] : [];
+    return [this.lineChoice.warning, this.orphanWarning].filter((warning) => warning !== undefined);
   }
 
   /** The first block, which is the whole of most grids. */
@@ -238,7 +239,7 @@ export class Simulation {
       return outsetOf(operator);
     });
     fill(engine.march.state);
-    if (!snapshot) await this.refuseOrphans();
+    if (!snapshot) await this.checkDonors();
     await (snapshot ? this.resume(snapshot) : engine.march.start());
 
     const forces = loads.forces(engine.march.state, poseAt(this.time));
@@ -248,14 +249,17 @@ export class Simulation {
     Object.assign(tally, { steps: 0, cycles: 0 });
   }
 
-  private async refuseOrphans(): Promise<void> {
+  private async checkDonors(): Promise<void> {
     const { operator, overlaps, loads, poseAt } = this.engine.rig;
     if (!overlaps) return;
     operator.prepare(this.engine.march.state, poseAt(0));
     const [census, forces] = [overlaps.census(poseAt(0)), loads.forces(this.engine.march.state, poseAt(0))];
     await this.gpu.read();
     const frames = framesOf(operator.physics, { time: 0, ...forces(), ...noStep });
-    if (census().orphans > 0) throw new InputError(describeOrphans(census(), this.blocks, this.case, frames));
+    if (census().orphans === 0) return;
+    const description = describeOrphans(census(), this.blocks, this.case, frames);
+    if (census().isSevere || operator.conditions.SHIFTING) throw new InputError(description);
+    this.orphanWarning = `${description} Those cells lie at the edge of a stencil, and the run goes on with the nearest flow in them.`;
   }
 
   private async resume(snapshot: Snapshot): Promise<void> {
