@@ -50,9 +50,9 @@ test('a uniform stream is exact across the overlaps', async () => {
 });
 
 test('interpolation is of third order', async () => {
-  const exact = ([x, y]: Point) => 1 + 0.2 * Math.sin(2 * x) * Math.cos(1.5 * y);
+  const exact = ([x, y]: Point) => 1 + 0.2 * Math.sin(6 * x) * Math.cos(5 * y);
   const errorAt = async (refine: number) => {
-    const start = { velocityX: '1 + 0.2*sin(2*x)*cos(1.5*y)' };
+    const start = { velocityX: '1 + 0.2*sin(6*x)*cos(5*y)' };
     const simulation = await create(merged(pair, { grid: { refine }, start }));
     // A spiral that runs from the cylinder's grid out into the background.
     const points = Array.from({ length: 64 }, (_, at): Point => {
@@ -62,7 +62,7 @@ test('interpolation is of third order', async () => {
     const probes = await simulation.readProbes(points);
     return rms(probes.map(({ velocityX }, at) => velocityX - exact(points[at])));
   };
-  expect(Math.log2((await errorAt(1)) / (await errorAt(2)))).toBeGreaterThan(2.6);
+  expect(Math.log2((await errorAt(1)) / (await errorAt(4))) / 2).toBeGreaterThan(2.6);
 });
 
 async function orphansOf(seed: number, changes: CaseInput): Promise<number> {
@@ -138,9 +138,9 @@ describe('an unsteady flow', () => {
       const samples = await march(await create(merged(mild, { time: { step: 1.2 / steps } })), 1.2);
       return [1, 2, 3].map((third) => samples[(third * steps) / 3 - 1].cd);
     };
-    const exact = await dragsAt(72);
+    const exact = await dragsAt(108);
     const errorAt = async (steps: number) => rms((await dragsAt(steps)).map((cd, at) => cd - exact[at]));
-    const order = Math.log2((await errorAt(12)) / (await errorAt(24)));
+    const order = Math.log2((await errorAt(18)) / (await errorAt(36)));
     expect(order).toBeGreaterThan(3.7);
   });
 
