@@ -28,8 +28,8 @@ const neededBy: Record<string, string> = { overset: 'OVERSET', body: 'POSED' };
 /** The conditions that a module or its imports test. */
 function conditionsOf(module: string): string[] {
   const source = sources[`./${module}.wgsl`];
-  const tested = [...source.matchAll(/@(?:el)?if\(([^)]*)\)/g)].flatMap(([, test]) => test.match(/\w+/g)!);
-  const imported = [...source.matchAll(/import package::(\w+)::(\w+)/g)].map(([, folder, name]) => `${folder}/${name}`);
+  const tested = [...source.matchAll(/@(?:el)?if\(([^)]*)\)/g)].flatMap(([, test]) => test.match(/\b[A-Z_]+\b/g) ?? []);
+  const imported = [...source.matchAll(/import package::([\w:]+)::/g)].map(([, path]) => path.replaceAll('::', '/'));
   return [...new Set([...tested, ...imported.flatMap(conditionsOf)])];
 }
 

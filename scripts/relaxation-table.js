@@ -19,6 +19,6 @@ for (const dissipation of ['scalar', 'matrix']) {
   console.error(`Optimising for ${dissipation} dissipation...`);
   tables[dissipation] = designTable(dissipation);
 }
-const file = inProject('src/solve/smoothers/relaxation-table.json');
+const file = inProject('src/solve/smoothers/auto-rk/relaxation-table.json');
 writeFileSync(file, await format(JSON.stringify(tables), { ...(await resolveConfig(file)), filepath: file }));
 console.error(`Wrote ${file}`);

@@ -2,8 +2,9 @@
 
 import { logSlope } from '../src/analysis/order-fit.ts';
 import type { Baseline, Trial } from '../src/study/baseline.ts';
-import { freeOscillation } from '../src/time/schemes/predictor.ts';
-import { esdirk5, type Tableau } from '../src/time/schemes/tableaux.ts';
+import { freeOscillation } from '../src/time/families/predictor.ts';
+import type { Tableau } from '../src/time/families/tableau.ts';
+import { esdirk5 } from '../src/time/schemes/esdirk5.ts';
 import { FlatResidual } from '../test/reference/flat-residual.ts';
 import { conservedState, March } from '../test/reference/march.ts';
 import { between, within, type Check } from './check.ts';

@@ -5,7 +5,7 @@ import { dissipationSymbol, type CellFlow, type Discretisation } from '../src/an
 import { amplification, type Multistage } from '../src/analysis/relaxation/multistage.ts';
 import { stepMargin, type Scheme } from '../src/analysis/relaxation/scheme-design.ts';
 import { tabulatedFlows, type SchemeTable } from '../src/analysis/relaxation/table-design.ts';
-import { tables } from '../src/solve/smoothers/scheme-table.ts';
+import { tables } from '../src/solve/smoothers/auto-rk/scheme-table.ts';
 
 type Level = Discretisation['level'];
 

@@ -13,7 +13,7 @@ struct Side {
   velocity: vec2f,
   // The speed at which the wall of one of several bodies slides along itself.
   wallSpeed: f32,
-  // The condition's own values, from src/flow/boundaries.ts.
+  // The values of the boundary's `keys` in src/grid/boundary-kinds.ts (xy), and 1 on a body or else 0 (z).
   values: vec3f,
 }
 

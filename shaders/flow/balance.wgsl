@@ -17,7 +17,7 @@ struct Terms {
   // 1 in the first residual after a restriction, when `forcing` still holds the finer level's residual. That evaluation
   // overwrites it with the forcing of the full approximation scheme (Brandt 1977): restricted residual less own
   // residual.
-  matchForcing: u32,
+  setsForcing: u32,
 }
 
 @group(0) @binding(0) var<uniform> terms: Terms;
@@ -121,7 +121,7 @@ fn residualAt(cell: vec2i) -> vec4f {
   // The forcing makes a coarse level correct the finer one's error, and not solve an equation of its own.
   @if(COARSE) {
     let given = forcing[index];
-    if terms.matchForcing == 1u {
+    if terms.setsForcing == 1u {
       forcing[index] = given - total;
       total = given;
     } else {

@@ -46,7 +46,7 @@ struct Origin {
   slot: i32,
   // The number of a boundary ghost's face, and otherwise of the block that holds the cell in `slot`.
   number: i32,
-  // A boundary condition of boundary/table.wgsl.
+  // A boundary condition, as boundary/table.wgsl.ts numbers them.
   condition: i32,
   isReal: bool,
   // The block whose cell or ghost it is.

@@ -1,4 +1,4 @@
-// The table of multistage schemes that `select_scheme` chooses from. See src/solve/smoothers/scheme-table.ts.
+// The table of multistage schemes that `select_scheme` chooses from. See src/solve/smoothers/auto-rk/scheme-table.ts.
 
 struct Scheme {
   step: f32,

@@ -6,8 +6,8 @@
 // each factor skew-symmetric plus damping, which is stable however the grid curves and however small D is.
 
 import package::boundary::faces::valuesAt;
-import package::boundary::inflow::isSupersonicInflow;
-import package::boundary::outflow::outflowCutoff;
+import package::boundary::ghosts::inflow::isSupersonicInflow;
+import package::boundary::ghosts::outflow::outflowCutoff;
 import package::boundary::table::{INFLOW, NO_SLIP, OUTFLOW};
 import package::flow::convection::crossingRate;
 import package::flow::dissipation::{cutoffsBetween, waveDamping};

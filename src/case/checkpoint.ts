@@ -1,7 +1,8 @@
 import * as z from 'zod';
 import { InputError } from '../base/errors.ts';
 import { cellCountOf, isPlain } from '../grid/blocks.ts';
-import { boundaryKinds, edgeLength, edges, type Boundary, type Edge } from '../grid/grid.ts';
+import { edgeLength, edges, type Boundary, type Edge } from '../grid/grid.ts';
+import { boundaryKinds } from '../grid/boundary-kinds.ts';
 import { limits } from '../base/limits.ts';
 import type { Snapshot } from './snapshot.ts';
 import { joinBytes } from '../formats/bytes.ts';
@@ -22,7 +23,7 @@ const boundarySchema = z.object({
   edge: z.enum(edges),
   from: index,
   to: z.int(),
-  kind: z.enum([...boundaryKinds, 'join', 'overlap']),
+  kind: z.enum(boundaryKinds),
   speed: z.union([z.number(), z.string()]).optional(),
   pressure: z.number().optional(),
   temperature: z.number().optional(),

@@ -1,18 +1,19 @@
 // Every key of a case, with its range and its description, and the types of a case before and after its defaults.
 
 import * as z from 'zod';
-import { boundaryKinds, edges } from '../grid/grid.ts';
+import { edgeKinds, sideKinds } from '../grid/boundary-kinds.ts';
+import { edges } from '../grid/grid.ts';
 import { bodyKinds } from '../grid/shapes/bodies.ts';
 import { limits } from '../base/limits.ts';
 import { fluidNames, type Fluid, type FluidName } from './fluids.ts';
 import { motionKinds, type Motion } from './motion/kinds/table.ts';
 import { timeSchemes } from './schemes.ts';
+import { smootherNames } from './smoothers.ts';
 
 export type { Spring } from './motion/kinds/motion-type.ts';
 export type { Motion };
 
 const models = ['laminar', 'euler', 'baldwin-lomax', 'spalart-allmaras'] as const;
-const smoothers = ['implicit', 'rk5', 'auto-rk'] as const;
 export const schemes = [...timeSchemes, 'steady', 'auto'] as const;
 
 const positive = z.number().positive();
@@ -29,7 +30,7 @@ const sideValues = {
     .optional()
     .describe("Of a wall, over the free stream's."),
 };
-const sideKind = z.enum(['farfield', 'inflow', 'outflow', 'wall', 'slip', 'periodic']);
+const sideKind = z.enum(sideKinds);
 const side = z.union([sideKind, z.strictObject({ kind: sideKind.optional(), ...sideValues })]);
 
 const domain = z.strictObject({
@@ -67,7 +68,7 @@ const grid = z.strictObject({
         edge: z.enum(edges),
         from: z.int().min(1).optional(),
         to: z.int().min(1).optional(),
-        kind: z.enum(boundaryKinds),
+        kind: z.enum(edgeKinds),
         ...sideValues,
       }),
     )
@@ -119,7 +120,7 @@ const start = z.strictObject({
 
 const solver = z.strictObject({
   method: z.enum(['multigrid', 'newton-krylov']).describe('How each implicit stage is solved.'),
-  smoother: z.enum(smoothers).describe('The relaxation on each multigrid level.'),
+  smoother: z.enum(smootherNames).describe('The relaxation on each multigrid level.'),
   levels: z.int().min(1).max(10).describe('The most multigrid levels to use.'),
   cycle: z.enum(['v', 'w']).describe('Shape of the multigrid cycle.'),
   coarsening: z.enum(['full', 'directional']).describe('Halve both directions, or the wall-normal one first.'),

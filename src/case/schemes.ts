@@ -1,4 +1,6 @@
-/** What defaults, checks and studies must know of a time scheme. How it steps is in src/time/integrators.ts. */
+// The table of time schemes. Each has a file of its name in src/time/schemes/, which says how it steps.
+
+/** What defaults, checks and studies must know of a time scheme. */
 export interface SchemeTraits {
   order: number;
   /** Steps in a period that hold the error in a force's amplitude near half a percent. Explicit schemes find their own. */
@@ -13,6 +15,10 @@ export interface SchemeTraits {
    * highest value. A high gain costs nothing where stability sets the step.
    */
   estimateGain?: number;
+  /** Only for a Rosenbrock scheme: whether it takes the whole Jacobian, or its projection on a small Krylov space. */
+  jacobian?: 'whole' | 'projected';
+  /** Marks a scheme whose failed step is not halved, since that would hide that `time.step` is too long for it. */
+  keepsStep?: true;
 }
 
 const iterates = 'to a tolerance';
@@ -24,21 +30,27 @@ const table = {
   bdf1: { order: 1, usualSteps: 2000, fewestSteps: 384, iterates },
   bdf2: { order: 2, usualSteps: 120, fewestSteps: 48, iterates },
   bdf3: { order: 3, usualSteps: 80, fewestSteps: 48, iterates },
-  'adi-bdf2': { order: 2, usualSteps: 720, fewestSteps: 384 },
+  'adi-bdf2': { order: 2, usualSteps: 720, fewestSteps: 384, keepsStep: true },
   'hybrid-bdf2': { order: 2, usualSteps: 120, fewestSteps: 48, iterates: 5 },
   rk4: { order: 4 },
   dopri5: { order: 5, estimateGain: 100 },
-  rosenbrock4: { order: 4, usualSteps: 60, fewestSteps: 24, iterates, estimateGain: 4 },
-  rok4: { order: 4, estimateGain: 100 },
+  rosenbrock4: { order: 4, usualSteps: 60, fewestSteps: 24, iterates, estimateGain: 4, jacobian: 'whole' },
+  rok4: { order: 4, estimateGain: 100, jacobian: 'projected' },
 } satisfies Record<string, SchemeTraits>;
 
 export type TimeScheme = keyof typeof table;
 
+export const defaultScheme = 'esdirk4' satisfies TimeScheme;
 export const traits: Record<TimeScheme, SchemeTraits> = table;
 export const timeSchemes = Object.keys(table) as TimeScheme[];
 
 export function isTimeScheme(scheme: string): scheme is TimeScheme {
   return scheme in table;
+}
+
+/** The traits of any `time.scheme`. A steady run has none, and `auto` has those of the scheme that it may go on with. */
+export function traitsOf(scheme: TimeScheme | 'steady' | 'auto'): Partial<SchemeTraits> {
+  return scheme === 'steady' ? {} : traits[scheme === 'auto' ? defaultScheme : scheme];
 }
 
 export function schemesWith(trait: keyof SchemeTraits): TimeScheme[] {

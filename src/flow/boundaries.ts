@@ -1,36 +1,21 @@
-// The table of boundary kinds, and each level's list of boundary faces.
 import facesSource from '../../shaders/boundary/faces.wgsl?raw';
-import tableSource from '../../shaders/boundary/table.wgsl?raw';
 import type { Gpu } from '../gpu/gpu.ts';
 import { inflowFormula, inflowSpeed, slidingSpeed } from '../grid/boundary-values.ts';
 import type { Atlas } from '../grid/connectivity/atlas.ts';
 import { cellCentre, type BoundaryFace, type Halo } from '../grid/connectivity/halo.ts';
 import { keyOf } from '../grid/connectivity/loops.ts';
-import { isOpen, type BoundaryKind, type Point } from '../grid/grid.ts';
+import { isOnBody, type Point } from '../grid/grid.ts';
+import { boundaryTraits, ghostCodes, isOpen, type ValueKey } from '../grid/boundary-kinds.ts';
 import { distance } from '../grid/polygon.ts';
 import { constantsOf, tableSize } from './tables.ts';
 
-const codes = constantsOf(tableSource);
 const layers = constantsOf(facesSource);
 
-interface Kind {
-  /** The kind's condition in shaders/boundary/table.wgsl, in viscous flow and in Euler flow. */
-  conditions: [viscous: string, euler: string];
-  /** The `values` that the condition is given. Its file in shaders/boundary/ says what they are. */
-  values?: (face: BoundaryFace, halo: Halo, time: number) => number[];
-}
-
-const kinds: Partial<Record<BoundaryKind, Kind>> = {
-  wall: {
-    conditions: ['NO_SLIP', 'SLIP'],
-    values: (face, halo) => [slidingSpeed(halo, face), face.boundary.temperature ?? 0, Number(!face.boundary.isSide)],
-  },
-  slip: { conditions: ['MIRROR', 'SLIP'] },
-  symmetry: { conditions: ['MIRROR', 'MIRROR'] },
-  farfield: { conditions: ['FAR_FIELD', 'FAR_FIELD'] },
-  overlap: { conditions: ['OVERLAP', 'OVERLAP'] },
-  inflow: { conditions: ['INFLOW', 'INFLOW'], values: (face, _, time) => [inflowSpeed(face, time)] },
-  outflow: { conditions: ['OUTFLOW', 'OUTFLOW'], values: ({ boundary }) => [(boundary.pressure ?? 1) - 1] },
+/** Each of a boundary's values, as its ghost is given it. A temperature of 0 means that no heat crosses the wall. */
+const valueOf: Record<ValueKey, (face: BoundaryFace, halo: Halo, time: number) => number> = {
+  speed: (face, halo, time) => (isOpen(face.boundary.kind) ? inflowSpeed(face, time) : slidingSpeed(halo, face)),
+  pressure: ({ boundary }) => (boundary.pressure ?? 1) - 1,
+  temperature: ({ boundary }) => boundary.temperature ?? 0,
 };
 
 /** The boundary faces of one level, as shaders/boundary/faces.wgsl reads them. */
@@ -58,7 +43,7 @@ export class BoundaryFaces {
     this.faces = [...open, ...all.filter(({ boundary }) => !isOpen(boundary.kind))];
     this.openCount = open.length;
     this.numbers = new Map(this.faces.map((face, number) => [keyOf(face), number]));
-    this.varies = open.some(({ boundary }) => boundary.kind === 'inflow' && inflowFormula(boundary).uses.has('t'));
+    this.varies = open.some(({ boundary }) => inflowFormula(boundary).uses.has('t'));
 
     const size = tableSize(all.length);
     const [layerCount, floats] = [Object.keys(layers).length, 4 * size[0] * size[1]];
@@ -72,7 +57,7 @@ export class BoundaryFaces {
         layers.PLACE * floats + 4 * number,
       );
       texels.set([...slots, this.extrapolationOf(face), this.conditionOf(face)], layers.STENCIL * floats + 4 * number);
-      this.values[4 * number + 3] = distance(...ends);
+      this.values.set([Number(isOnBody(face.boundary)), distance(...ends)], 4 * number + 2);
     });
     this.evaluate(all.length);
     this.texture = gpu.texture('boundary faces', [...size, layerCount], texels);
@@ -83,7 +68,8 @@ export class BoundaryFaces {
   }
 
   conditionOf({ boundary }: BoundaryFace): number {
-    return codes[kinds[boundary.kind]!.conditions[Number(!this.isViscous)]];
+    const { ghost, eulerGhost = ghost } = boundaryTraits[boundary.kind];
+    return ghostCodes[(this.isViscous ? ghost : eulerGhost)!];
   }
 
   /** Gives the kernels that are recorded from now on the values of this time. */
@@ -97,7 +83,8 @@ export class BoundaryFaces {
   /** Works out the values of the first `count` faces at the present time. */
   private evaluate(count: number): void {
     this.faces.slice(0, count).forEach((face, number) => {
-      const values = kinds[face.boundary.kind]!.values?.(face, this.atlas.halo, this.time) ?? [];
+      const { keys = [] } = boundaryTraits[face.boundary.kind];
+      const values = keys.map((key) => valueOf[key](face, this.atlas.halo, this.time));
       this.values.set(values, 4 * number);
       if (values.every(Number.isFinite)) return;
       const [x, y, t] = [...face.centre, this.time].map((value) => Number(value.toPrecision(6)));

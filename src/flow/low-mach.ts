@@ -4,6 +4,7 @@ import { fastestSide } from '../case/defaults/side-speed.ts';
 import type { Uniform } from '../gpu/uniforms.ts';
 import { forcingOf } from '../case/motion/forcing.ts';
 import { motionsOf } from '../case/motion/rigid.ts';
+import { smootherTraits } from '../case/smoothers.ts';
 
 /** Velocity is damped as if sound ran at about the fastest speed round a body, so its error does not grow as Mach falls. */
 const velocityCutoff = 1.5;
@@ -43,7 +44,7 @@ export function lowMachUniform(setup: Case): Uniform {
   return {
     cutoffs: [velocity, pressure],
     // An explicit smoother takes steps for one wave speed, and is unstable on a coarse level that damps velocity less.
-    coarseCutoff: solver.smoother === 'implicit' ? velocity : pressure,
+    coarseCutoff: smootherTraits[solver.smoother].isMultistage ? pressure : velocity,
     farFieldFrequency: time.scheme === 'steady' ? 0 : sheddingFrequency,
     sizeScale: [slowing / flow.mach, 1, 1, slowing * flow.mach],
   };

@@ -33,6 +33,15 @@ export interface Blend {
   share: number;
 }
 
+export interface ResidualOptions {
+  blend?: Blend;
+  /**
+   * For a coarse level's first residual after a restriction, which has left the finer level's residual in `forcing`.
+   * The result is that residual, and `forcing` becomes the difference that makes it so.
+   */
+  setsForcing?: boolean;
+}
+
 /** Records one dispatch over all the grid lines along an axis. */
 export type LineKernel = (resources: Resources) => void;
 
@@ -70,7 +79,6 @@ export class Operator {
   private readonly assembly: Kernel[];
   /** The `BodyPoses.placement` that holes and donors were last found for. */
   private assembledFor = NaN;
-  private forcingHoldsFinerResidual = false;
 
   constructor(
     readonly gpu: Gpu,
@@ -89,8 +97,7 @@ export class Operator {
     this.lines = atlas.isPlain
       ? [plainLines(nj, ni + 2 * seam), plainLines(ni, nj + cut)]
       : ([0, 1] as const).map((axis) => listedLines(gpu, linesAlong(atlas, axis), gpu.lines === 'serial'));
-    // The Krylov vectors of `rok4` have one entry more, for the time.
-    if (!coarse) gpu.allowMirrors(this.vectorBytes + (physics.setup.time.scheme === 'rok4' ? 16 : 0));
+    if (!coarse) gpu.allowMirrors(this.vectorBytes);
     this.walls = wallFaces(gpu, atlas);
     this.forcing = coarse ? this.vector('forcing') : undefined;
 
@@ -255,20 +262,20 @@ export class Operator {
   }
 
   /** Writes the equation's left side, and leaves the primitives of its state prepared. */
-  residual(equation: Equation, residual: GPUBuffer, blend?: Blend): void {
-    const resources = this.flowResidual(equation, residual, blend);
+  residual(equation: Equation, residual: GPUBuffer, options?: ResidualOptions): void {
+    const resources = this.flowResidual(equation, residual, options);
     this.kernels.transition?.(resources);
     this.kernels.transport?.(this.extent, resources);
     this.kernels.bodies?.([1, this.poses!.count], resources);
   }
 
   /** As `residual`, for the flow's entries alone. Gives the resources that it bound. */
-  flowResidual({ state, anchor, rate, pose }: Equation, residual: GPUBuffer, blend?: Blend): Resources {
-    const terms = { rate, blend: blend?.share ?? 1, matchForcing: Number(this.forcingHoldsFinerResidual) };
+  flowResidual({ state, anchor, rate, pose }: Equation, residual: GPUBuffer, options: ResidualOptions = {}): Resources {
+    const { blend, setsForcing = false } = options;
+    const terms = { rate, blend: blend?.share ?? 1, setsForcing: Number(setsForcing) };
     const resources = { state, anchor, pose, terms, residual, blended: blend?.buffer };
     this.prepare(state, pose);
     (blend ? this.kernels.blended! : this.kernels.residual)(this.extent, resources);
-    this.forcingHoldsFinerResidual = false;
     this.evaluations++;
     return resources;
   }
@@ -276,13 +283,5 @@ export class Operator {
   /** Writes `R(w, t) / V`, which is minus the state's rate of change. */
   residualPerVolume(state: GPUBuffer, pose: Pose, result: GPUBuffer): void {
     this.residual({ state, anchor: state, rate: 0, pose }, result);
-  }
-
-  /**
-   * Call it when a restriction has left the finer level's residual in `forcing`. The next residual here then equals
-   * that one, and overwrites `forcing` with the difference that makes it so.
-   */
-  adoptForcing(): void {
-    this.forcingHoldsFinerResidual = true;
   }
 }

@@ -5,7 +5,8 @@ import { forwardSense } from '../grid/boundary-values.ts';
 import type { Atlas } from '../grid/connectivity/atlas.ts';
 import type { BoundaryFace } from '../grid/connectivity/halo.ts';
 import { boundaryLoops, endsInLoopOrder, isHole } from '../grid/connectivity/loops.ts';
-import { axisAcross, isOnBody, isSolid, senseOf, type Point } from '../grid/grid.ts';
+import { axisAcross, isOnBody, senseOf, type Point } from '../grid/grid.ts';
+import { isSolid } from '../grid/boundary-kinds.ts';
 
 export interface WallFace {
   face: BoundaryFace;

@@ -114,6 +114,17 @@ export class Gpu {
       this.recorder.mirrors = mirrorSizes(vectorBytes).map((size) => this.texture('mirror', size));
   }
 
+  /** Makes the mirrors long enough for a vector that is longer than `allowMirrors` was told. */
+  fitMirrors(vector: GPUBuffer): void {
+    const [size] = mirrorSizes(vector.size);
+    this.recorder.mirrors = this.recorder.mirrors.map((mirror) => {
+      if (mirror.height >= size[1]) return mirror;
+      this.owned.delete(mirror);
+      mirror.destroy();
+      return this.texture('mirror', size);
+    });
+  }
+
   /** Starts to compile a module of shaders/, which binds from `shared` what a call does not give. Call it inside `build`. */
   kernel(module: string, conditions: Conditions = {}, shared?: Resources): Kernel {
     let pipeline: Pipeline;

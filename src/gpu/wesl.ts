@@ -9,7 +9,7 @@ type Sources = Record<string, string>;
  */
 const firstFiles = import.meta.glob<string>(
   [
-    '../../shaders/{boundary,flow,gpu,output,render,solve}/*.wgsl',
+    '../../shaders/{boundary,flow,gpu,output,render,solve}/**/*.wgsl',
     '../../shaders/overset/{interpolate,roles,stencil}.wgsl',
     '../../shaders/start/{carry_along,starting_layer,uniform_flow}.wgsl',
     '../../shaders/turbulence/spalart_allmaras.wgsl',
@@ -18,9 +18,13 @@ const firstFiles = import.meta.glob<string>(
   { query: '?raw', import: 'default', eager: true },
 );
 
+/** The modules whose text a TypeScript file writes. */
+const writtenFiles = import.meta.glob<string>('../../shaders/**/*.wgsl.ts', { import: 'default', eager: true });
+
 function byModule(files: Sources): Sources {
+  const moduleOf = (path: string) => path.replace('../../shaders/', './').replace(/\.ts$/, '');
   return Object.fromEntries(
-    Object.entries(files).map(([path, source]) => [path.replace('../../shaders/', './'), source]),
+    Object.entries({ ...files, ...writtenFiles }).map(([path, text]) => [moduleOf(path), text]),
   );
 }
 

@@ -1,5 +1,6 @@
 // What holds for a whole grid, which is a list of blocks.
-import { isOnBody, isOpen, type Boundary, type BoundaryKind, type Grid } from './grid.ts';
+import { isOnBody, type Boundary, type Grid } from './grid.ts';
+import { boundaryTraits, isOpen, type BoundaryKind } from './boundary-kinds.ts';
 
 function anyBoundary(blocks: Grid[], test: (boundary: Boundary) => boolean): boolean {
   return blocks.some(({ boundaries }) => boundaries.some(test));
@@ -14,7 +15,7 @@ export function hasSides(blocks: Grid[]): boolean {
   return anyBoundary(
     blocks,
     ({ kind, isSide, speed, pressure, temperature }) =>
-      kind === 'inflow' || Boolean(isSide) || (speed ?? pressure ?? temperature) !== undefined,
+      boundaryTraits[kind].needs === 'SIDES' || Boolean(isSide) || (speed ?? pressure ?? temperature) !== undefined,
   );
 }
 

@@ -1,6 +1,7 @@
 import { edgePoint } from './block.ts';
 import { isOverset, isPlain, sizeName } from './blocks.ts';
-import { isSolid, type Boundary, type BoundaryKind, type Grid, type Point } from './grid.ts';
+import type { Boundary, Grid, Point } from './grid.ts';
+import { isSolid, type BoundaryKind } from './boundary-kinds.ts';
 
 export function topologyOf(grid: Grid): 'O' | 'C' | 'H' {
   const has = (kind: BoundaryKind) => grid.boundaries.some((boundary) => boundary.kind === kind);

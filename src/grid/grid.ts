@@ -1,15 +1,7 @@
+import { isSolid, type BoundaryKind } from './boundary-kinds.ts';
+
 export const edges = ['imin', 'imax', 'jmin', 'jmax'] as const;
 export type Edge = (typeof edges)[number];
-
-/**
- * - `wall`: no slip in viscous flow, slip in Euler flow. `slip`: always slip. Forces are summed over both.
- * - `symmetry`: a mirror line that carries no force.
- * - `farfield`: characteristic. `inflow`: a given speed. `outflow`: a given pressure.
- * - `periodic`: the whole of imin joined to imax. `cut`: cell i of jmin joined to cell ni - 1 - i.
- */
-export const boundaryKinds = ['wall', 'slip', 'symmetry', 'farfield', 'inflow', 'outflow', 'periodic', 'cut'] as const;
-/** A `join` is any other link between cells, in one block or two. Past an `overlap`, the flow is interpolated from other blocks. */
-export type BoundaryKind = (typeof boundaryKinds)[number] | 'join' | 'overlap';
 
 /** What a boundary holds the flow to. */
 export interface BoundaryValues {
@@ -89,14 +81,6 @@ export function cellArea(grid: Grid, i: number, j: number): number {
 
 export function edgeLength(grid: Pick<Grid, 'ni' | 'nj'>, edge: Edge): number {
   return edge === 'imin' || edge === 'imax' ? grid.nj : grid.ni;
-}
-
-export function isSolid(kind: BoundaryKind): boolean {
-  return kind === 'wall' || kind === 'slip';
-}
-
-export function isOpen(kind: BoundaryKind): boolean {
-  return kind === 'farfield' || kind === 'inflow' || kind === 'outflow';
 }
 
 export function isOnBody({ kind, isSide }: Boundary): boolean {

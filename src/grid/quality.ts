@@ -1,6 +1,7 @@
 import { cellCorners, edgePoint, foldedCells } from './block.ts';
 import { cellCountOf } from './blocks.ts';
-import { isSolid, type Grid, type Point } from './grid.ts';
+import type { Grid, Point } from './grid.ts';
+import { isSolid } from './boundary-kinds.ts';
 import { degree, distance, midpoint } from './polygon.ts';
 
 export interface GridQuality {

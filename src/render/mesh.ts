@@ -1,4 +1,5 @@
-import { isOnBody, isSolid, pointAt, type Boundary, type Grid, type Point } from '../grid/grid.ts';
+import { isOnBody, pointAt, type Boundary, type Grid, type Point } from '../grid/grid.ts';
+import { isSolid } from '../grid/boundary-kinds.ts';
 import { hasKind, isOverset } from '../grid/blocks.ts';
 import type { Atlas } from '../grid/connectivity/atlas.ts';
 import { turn } from '../grid/polygon.ts';

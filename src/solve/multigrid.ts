@@ -6,16 +6,17 @@ import { cellCountOf, isOverset, isPlain } from '../grid/blocks.ts';
 import { isOnBody, type Grid } from '../grid/grid.ts';
 import { SegregatedRelaxation } from './segregated.ts';
 import { MassCorrection } from './mass-correction.ts';
-import type { Smoother, SmootherFactory } from './smoothers/smoother.ts';
+import type { Smoother, SmootherFactory } from './smoother.ts';
 import type { StageSolver } from './stage-solver.ts';
 import { Transfer } from './transfer.ts';
+import { smootherTraits } from '../case/smoothers.ts';
 
 interface Level {
   operator: Operator;
   residual: GPUBuffer;
   smoother: Smoother;
-  /** Where the smoother reports its change in this cycle, or -1. */
-  report: number;
+  /** Where the smoother reports its change in this cycle, if it is measured. */
+  report?: number;
   /** To the next coarser level, if there is one. */
   transfer?: Transfer;
 }
@@ -52,7 +53,7 @@ export class Multigrid implements StageSolver {
     makeSmoother: SmootherFactory,
     options: Pick<Case['solver'], 'levels' | 'cycle' | 'coarsening' | 'smoother'>,
   ) {
-    this.errorPerChange = options.smoother === 'implicit' ? 1 : 3;
+    this.errorPerChange = smootherTraits[options.smoother].errorPerChange;
     this.visits = options.cycle === 'w' ? 2 : 1;
     this.segregated = new SegregatedRelaxation(finest);
     this.mass = MassCorrection.for(finest);
@@ -60,7 +61,7 @@ export class Multigrid implements StageSolver {
       const residual = operator.vector('residual');
       const coarser = this.levels.length + 1 < options.levels && coarsenings[options.coarsening](operator.blocks);
       const coarsening = coarser && isFineEnough(coarser.blocks) && coarser;
-      const level: Level = { operator, residual, report: -1, smoother: makeSmoother(operator, residual, !coarsening) };
+      const level: Level = { operator, residual, smoother: makeSmoother(operator, residual, !coarsening) };
       this.levels.push(level);
       if (!coarsening) break;
       operator = new Operator(finest.gpu, coarsening.blocks, finest.physics, operator);
@@ -86,7 +87,7 @@ export class Multigrid implements StageSolver {
     const reports = this.levels.map(({ operator, smoother }) =>
       measured ? operator.gpu.reserve(smoother.reportLength) : undefined,
     );
-    this.levels.forEach((level, depth) => (level.report = reports[depth]?.offset ?? -1));
+    this.levels.forEach((level, depth) => (level.report = reports[depth]?.offset));
     this.cycle(0, equation);
     this.segregated.relax(this.levels[0].residual, equation, this.cflScale);
     this.mass?.restore(equation.state);
@@ -109,16 +110,17 @@ export class Multigrid implements StageSolver {
     transfer.prolongStart(equation);
   }
 
-  private cycle(depth: number, equation: Equation): void {
+  /** `setsForcing` marks a level's first visit after a restriction. */
+  private cycle(depth: number, equation: Equation, setsForcing = false): void {
     const { smoother, residual, transfer, report } = this.levels[depth];
     if (transfer) {
-      smoother.relax(equation, -1);
+      smoother.relax(equation, { setsForcing });
       // The turbulence is relaxed here too, with the residual that the smoother has just evaluated.
       if (depth === 0) this.segregated.relaxTurbulence(residual, equation, this.cflScale);
       this.solveCoarse(depth + 1, transfer.restrict(equation, residual));
       transfer.prolong(equation);
     }
-    smoother.relax(equation, report);
+    smoother.relax(equation, { report, setsForcing: setsForcing && !transfer });
   }
 
   private solveCoarse(depth: number, equation: Equation): void {
@@ -126,7 +128,6 @@ export class Multigrid implements StageSolver {
     // A level's first residual is the restricted one by construction, so a single relaxation need not evaluate it.
     if (!transfer && this.visits === 1 && smoother.relaxKnown)
       return smoother.relaxKnown(equation, operator.forcing!, report);
-    operator.adoptForcing();
-    for (let visit = 0; visit < this.visits; visit++) this.cycle(depth, equation);
+    for (let visit = 0; visit < this.visits; visit++) this.cycle(depth, equation, visit === 0);
   }
 }

@@ -2,6 +2,7 @@ import type { Case } from '../case/schema.ts';
 import type { Equation, Operator } from '../flow/operator.ts';
 import type { Pending } from '../gpu/gpu.ts';
 import { convergenceOf, fewestIterations } from './iteration-count.ts';
+import { IterationPlan, usualCount } from './iteration-plan.ts';
 import type { RetryPolicy, Review } from './retry-policy.ts';
 import type { StageSolver } from './stage-solver.ts';
 import type { Anderson } from './anderson.ts';
@@ -30,8 +31,6 @@ interface Recorded {
 
 /** How many of a stage's last iterations report their change. */
 const measuredIterations = 8;
-/** The iterations of a stage that nothing is known of yet. They suit a smooth flow at the default step. */
-const usualCount = 4;
 /** A stage with more than the usual count is mixed by `anderson`, if there is one, after this many plain iterations. */
 const plainIterations = 2;
 /**
@@ -45,10 +44,7 @@ const leastReduction = 0.15;
  * step, and its last changes are reported with the step's forces. The `RetryPolicy` then says what follows.
  */
 export class Stages {
-  /** The count of each stage that the latest report calls for. A checkpoint keeps them. */
-  readonly counts: number[] = [];
-  /** Earlier counts that the next attempt takes instead, if there are any. A checkpoint keeps these too. */
-  readonly heldCounts: number[] = [];
+  readonly plan = new IterationPlan();
   /** Replaces the case's tolerance, under error control. */
   tolerance?: number;
   private recorded: Recorded[] = [];
@@ -76,8 +72,7 @@ export class Stages {
     const earlier: Stage | undefined = this.carried[stage];
     if (!earlier) guess();
     this.operator.forgetPlacement();
-    const planned = this.heldCounts[stage] || this.counts[stage] || usualCount;
-    const count = iterations ?? earlier?.more ?? Math.min(planned, maxIterations);
+    const count = iterations ?? earlier?.more ?? Math.min(this.plan.countOf(stage), maxIterations);
     const changes: Pending<number>[] = [];
     const mixing = count > usualCount ? this.anderson : undefined;
     mixing?.clear();
@@ -105,20 +100,6 @@ export class Stages {
   /** Makes the next attempt, which must be at the same step, go on from the last one that was reviewed. */
   carryOn(): void {
     this.carried = this.reviewed;
-  }
-
-  /**
-   * Makes attempts take earlier counts in place of the latest, until `release`. It declines if one is over twice the other,
-   * because counts that follow a fast change a step late swing between too few and too many.
-   */
-  hold(earlier: number[]): boolean {
-    const isClose = this.counts.every((count, stage) => count <= 2 * earlier[stage] && earlier[stage] <= 2 * count);
-    if (isClose) this.heldCounts.splice(0, Infinity, ...earlier);
-    return isClose;
-  }
-
-  release(): void {
-    this.heldCounts.length = 0;
   }
 
   private review(recorded: Recorded[]): Review {
@@ -149,7 +130,7 @@ export class Stages {
     const { error, met, growing, wanted } = convergenceOf(errors, count, tolerance);
     if (!growing && !earlier?.hasMet && iterations === undefined) {
       const toReduce = Math.min(convergenceOf(errors, count, reduced).wanted, usualCount);
-      this.counts[stage] = Math.min(Math.max((earlier?.spent ?? 0) + wanted, toReduce), maxIterations);
+      this.plan.latest[stage] = Math.min(Math.max((earlier?.spent ?? 0) + wanted, toReduce), maxIterations);
     }
     const spent = (earlier?.spent ?? 0) + count;
     const more = Math.min(Math.max(met ? 0 : wanted - count, fewestIterations), maxIterations - spent);

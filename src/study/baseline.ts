@@ -7,7 +7,7 @@ import type { Counters, Sample } from '../base/results.ts';
 import type { Snapshot } from '../case/snapshot.ts';
 import { run } from '../simulation/run.ts';
 import { Simulation } from '../simulation/simulation.ts';
-import { lagrangeWeights } from '../time/schemes/past-states.ts';
+import { lagrangeWeights } from '../time/families/past-states.ts';
 import { checkHasBody, InterruptedError, shown, type StudyRequest } from './study.ts';
 import { filledMotion } from '../case/motion/fill-motion.ts';
 import { forcingPeriodOf } from '../case/motion/forcing.ts';

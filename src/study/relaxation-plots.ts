@@ -4,7 +4,7 @@ import { highFrequencyFootprint, type CellFlow, type Discretisation } from '../a
 import { amplification, smoothedAmplification } from '../analysis/relaxation/multistage.ts';
 import { tabulatedFlows } from '../analysis/relaxation/table-design.ts';
 import type { Plot, PlotSeries } from '../formats/svg-plot.ts';
-import { schemesFor } from '../solve/smoothers/scheme-table.ts';
+import { schemesFor } from '../solve/smoothers/auto-rk/scheme-table.ts';
 
 /** A tabulated flow's short waves, over the amplification of the scheme that the table gives it. */
 function footprintPlot(flow: CellFlow, discretisation: Discretisation): Plot {

@@ -51,9 +51,8 @@ export class Attempts {
     const { ahead, integrator, parts } = this;
     const attempt = ahead?.time === time && ahead.end === end ? ahead : this.submit(time, end);
     this.ahead = undefined;
-    // Later attempts take the latest counts of iterations: a step that runs ahead takes those from before this report,
-    // and a retry those from after it.
-    parts.stages.release();
+    // The lagged counts were for this attempt alone. Its report has not come, so the latest are a step late already.
+    parts.stages.plan.catchUp();
     if (following !== undefined) this.ahead = integrator.asIfAccepted?.(end - time, () => this.submit(end, following));
     return attempt.outcome();
   }

@@ -3,7 +3,7 @@ import type { Pose } from '../flow/physics.ts';
 import type { Combiner } from '../gpu/combine.ts';
 import type { RetryPolicy } from '../solve/retry-policy.ts';
 import type { Stages } from '../solve/stages.ts';
-import type { Reach } from './schemes/tableaux.ts';
+import type { Reach } from './families/tableau.ts';
 
 /** The parts of the solver that an integrator records its steps with. */
 export interface StepContext {
@@ -51,3 +51,5 @@ export interface Integrator {
   forget(): void;
   memory(): Memory;
 }
+
+export type IntegratorFactory = (context: StepContext) => Integrator;

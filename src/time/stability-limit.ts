@@ -1,7 +1,7 @@
 import type { LineKernel, Operator } from '../flow/operator.ts';
 import type { Pose } from '../flow/physics.ts';
 import type { Pending } from '../gpu/gpu.ts';
-import type { Reach } from './schemes/tableaux.ts';
+import type { Reach } from './families/tableau.ts';
 import { freedoms } from '../case/motion/rigid.ts';
 import { distance } from '../grid/polygon.ts';
 

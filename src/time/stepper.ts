@@ -1,5 +1,5 @@
 import type { Case } from '../case/schema.ts';
-import { isTimeScheme, traits } from '../case/schemes.ts';
+import { isTimeScheme, traits, traitsOf } from '../case/schemes.ts';
 import { DivergedError } from '../base/errors.ts';
 import type { Forces } from '../flow/output/loads.ts';
 import type { Stepping } from '../solve/retry-policy.ts';
@@ -42,7 +42,7 @@ export function steppingOf({ time, solver }: Case): Stepping {
   if (time.tolerance !== undefined) return 'controlled';
   const isExplicit = isTimeScheme(time.scheme) && traits[time.scheme].usualSteps === undefined;
   const isUsersChoice = isExplicit ? time.step !== undefined : solver.iterations !== undefined;
-  return isUsersChoice || time.scheme === 'adi-bdf2' ? 'fixed' : 'divisible';
+  return isUsersChoice || traitsOf(time.scheme).keepsStep ? 'fixed' : 'divisible';
 }
 
 /** Marches in time: has the integrator attempt a step, reads its one report, and accepts it or tries again. */
@@ -94,15 +94,14 @@ export class Stepper implements March {
 
   async step(until: number): Promise<Forces & StepReport> {
     const { stages, tally } = this.parts;
-    const [from, countsBefore] = [this.time, [...stages.counts]];
+    const [from, countsBefore] = [this.time, [...stages.plan.latest]];
     this.spent = { attempts: 0, cycles: 0 };
     const limit = await this.stabilityLimit();
     const { forces, error, review, fieldRate } = await (this.controller
       ? this.advanceUnderControl(this.controller, until, limit)
       : this.advanceEvenly(until, limit));
-    // The next step keeps the counts that it would have had if it had run ahead, so that running ahead changes no
-    // result.
-    const keepsPlan = this.plansAhead && this.spent.attempts === 1 && stages.hold(countsBefore);
+    // The next step gets the same counts whether it ran ahead or not. `IterationPlan` says why.
+    const keepsPlan = this.plansAhead && this.spent.attempts === 1 && stages.plan.lagBehind(countsBefore);
     if (!keepsPlan) this.attempts.dropAhead();
     tally.steps++;
     const report = { cycles: this.spent.cycles, residual: review.error, errorL2: error.rms, errorMax: error.max };
@@ -119,7 +118,7 @@ export class Stepper implements March {
   memory(): Memory {
     const { vectors, numbers } = this.integrator.memory();
     const { counter, stableStep, controller } = this;
-    const { counts, heldCounts } = this.parts.stages;
+    const { latest: counts, lagged: heldCounts } = this.parts.stages.plan;
     const control = controller && { control: controller.memory };
     // These names are part of the checkpoint format.
     const iteration = { counts, heldCounts, standing: this.parts.policy.memory };

@@ -7,7 +7,7 @@ import { minimise } from '../../src/analysis/relaxation/nelder-mead.ts';
 import { costOf, reach, stepMargin } from '../../src/analysis/relaxation/scheme-design.ts';
 import { designEntry, tabulatedFlows } from '../../src/analysis/relaxation/table-design.ts';
 import { twoGridFactor } from '../../src/analysis/relaxation/two-grid.ts';
-import { tables } from '../../src/solve/smoothers/scheme-table.ts';
+import { tables } from '../../src/solve/smoothers/auto-rk/scheme-table.ts';
 
 const phases = Array.from({ length: 64 }, (_, k) => (Math.PI * (k + 1)) / 64);
 

@@ -92,3 +92,16 @@ test('docs/cases.md names every key', () => {
   expect(keys).toContain('flow.mach');
   expect(keys.filter((key) => !page('cases.md').includes(`\`${key}\``))).toEqual([]);
 });
+
+test('every path of the project that the manual or a comment names exists', () => {
+  const filesIn = (folder) =>
+    readdirSync(join(root, folder), { recursive: true })
+      .filter((name) => /\.(ts|js|wgsl|md)$/.test(name))
+      .map((name) => join(root, folder, name));
+  const named = [
+    join(root, 'README.md'),
+    ...['docs', 'src', 'shaders', 'scripts', 'validation'].flatMap(filesIn),
+  ].flatMap((file) => readFileSync(file, 'utf8').match(/(?<![\w./])(src|shaders|scripts|test)\/[\w./-]*[\w/]/g) ?? []);
+  expect(named.length).toBeGreaterThan(80);
+  expect(named.filter((name) => !existsSync(join(root, name)))).toEqual([]);
+});

@@ -1,4 +1,5 @@
-import type { Boundary, BoundaryKind, Edge, Grid } from '../../src/grid/grid.ts';
+import type { Boundary, Edge, Grid } from '../../src/grid/grid.ts';
+import type { BoundaryKind } from '../../src/grid/boundary-kinds.ts';
 import { cross, dot, minus, type Vector } from './gas.ts';
 
 export type Index = [i: number, j: number];

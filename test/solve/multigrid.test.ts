@@ -79,7 +79,7 @@ test('a step that misses its tolerance is iterated on from where it stands', asy
   expect(carried.counters.readbacks).toBeGreaterThan(1);
 
   // Starting again would cost the first attempt, and then all that the stages need.
-  const needed = carried.engine.parts.stages.counts.reduce((sum, count) => sum + count);
+  const needed = carried.engine.parts.stages.plan.latest.reduce((sum, count) => sum + count);
   expect(cycles).toBeLessThan(needed + 5 * 2);
   const converged = await (await create(merged(input, { solver: { iterations: 30 } }), bare)).step();
   expect(Math.abs(cl - converged.cl)).toBeLessThan(2e-5);

@@ -9,7 +9,7 @@ import { Operator } from '../../src/flow/operator.ts';
 import { atRest, Physics } from '../../src/flow/physics.ts';
 import { Gpu } from '../../src/gpu/gpu.ts';
 import { Simulation } from '../../src/simulation/simulation.ts';
-import { axes } from '../../src/solve/smoothers/scheme-table.ts';
+import { axes } from '../../src/solve/smoothers/auto-rk/scheme-table.ts';
 import { Bench } from '../flow/bench.ts';
 import { farFieldAllRound, mappedGrid } from '../flow/grids.ts';
 import { longTest } from '../long.ts';

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
-import { predictorWeights } from '../../src/time/schemes/predictor.ts';
-import { esdirk4, stageTimes } from '../../src/time/schemes/tableaux.ts';
+import { predictorWeights } from '../../src/time/families/predictor.ts';
+import { stageTimes } from '../../src/time/families/tableau.ts';
+import { esdirk4 } from '../../src/time/schemes/esdirk4.ts';
 
 const weights = predictorWeights(esdirk4, 1);
 

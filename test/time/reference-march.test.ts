@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { tightestTolerance } from '../../src/base/limits.ts';
-import { esdirk5 } from '../../src/time/schemes/tableaux.ts';
+import { esdirk5 } from '../../src/time/schemes/esdirk5.ts';
 import { explainable, verdictOf, within } from '../../validation/check.ts';
 import { longTest } from '../long.ts';
 import { FlatResidual } from '../reference/flat-residual.ts';

@@ -1,7 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { traits } from '../../src/case/schemes.ts';
-import { backwardDifference } from '../../src/time/schemes/past-states.ts';
-import { dopri5, esdirk3, esdirk4, esdirk5, rk4, rok4a, type Tableau } from '../../src/time/schemes/tableaux.ts';
+import { backwardDifference } from '../../src/time/families/past-states.ts';
+import type { Tableau } from '../../src/time/families/tableau.ts';
+import { rok4a } from '../../src/time/schemes/rok4.ts';
+import { dopri5 } from '../../src/time/schemes/dopri5.ts';
+import { rk4 } from '../../src/time/schemes/rk4.ts';
+import { esdirk5 } from '../../src/time/schemes/esdirk5.ts';
+import { esdirk4 } from '../../src/time/schemes/esdirk4.ts';
+import { esdirk3 } from '../../src/time/schemes/esdirk3.ts';
 
 /** A rooted tree, as the list of the trees on its root. */
 type Tree = Tree[];

@@ -11,6 +11,8 @@ import { forcingOf, forcingPeriodOf } from '../motion/forcing.ts';
 import { motionTypeOf } from '../motion/kinds/table.ts';
 import { lastTabledTime, rigidMotionOf } from '../motion/rigid.ts';
 import { hasTransition } from '../transition.ts';
+import { defaultScheme, traitsOf } from '../schemes.ts';
+import { smootherTraits } from '../smoothers.ts';
 
 export const defaultFlow = {
   model: 'laminar',
@@ -106,17 +108,13 @@ function swingOf(motion: Motion): number {
   return Math.max(turn / 10, 5 * shift, 5 * (forcing?.peakSpeed ?? 0)) || 1;
 }
 
-function traitsOf(scheme: Scheme): Partial<SchemeTraits> {
-  return scheme === 'steady' ? {} : traits[scheme === 'auto' ? 'esdirk4' : scheme];
-}
-
 function timeOf({ time = {} }: CaseInput, flow: Case['flow'], motions: Motion[], shape: Shape): Case['time'] {
-  const { scheme = 'esdirk4' } = time;
+  const { scheme = defaultScheme } = time;
   const forcedPeriod = forcingPeriodOf(motions);
   const tableEnd = lastTabledTime(motions);
   const usual = Math.ceil(forcedPeriod ? Math.max(20 * forcedPeriod, 30) : 600 * shape.size);
   const maxDuration = scheme === 'steady' ? 5000 : tableEnd < Infinity ? tableEnd : usual;
-  const filled = { scheme, maxDuration, krylovDimension: scheme === 'rok4' ? 4 : 6, ...time };
+  const filled = { scheme, maxDuration, krylovDimension: traitsOf(scheme).jacobian === 'projected' ? 4 : 6, ...time };
   const steps = traitsOf(scheme).usualSteps;
   if (!steps || time.step !== undefined || time.tolerance !== undefined) return filled;
   return { ...filled, step: defaultStep(steps, flow, motions, shape) };
@@ -161,8 +159,8 @@ function solverOf(
 ): Case['solver'] {
   const steady = scheme === 'steady' || scheme === 'auto';
   const { smoother = 'implicit' } = solver;
-  const multistage = smoother !== 'implicit';
-  const { iterates } = traitsOf(scheme);
+  const { isMultistage: multistage, coarsening } = smootherTraits[smoother];
+  const { iterates, jacobian } = traitsOf(scheme);
   const counted =
     typeof iterates === 'number'
       ? { iterations: iterates }
@@ -172,7 +170,7 @@ function solverOf(
     smoother,
     levels: steady || multistage ? 4 : unsteady.levels,
     cycle: steady || multistage ? 'w' : (unsteady.cycle ?? 'v'),
-    coarsening: smoother === 'auto-rk' ? 'directional' : 'full',
+    coarsening,
     preconditioner: 'implicit',
     ...((solver.iterations ?? solver.tolerance ?? (steady ? undefined : tolerance)) === undefined ? counted : {}),
     maxIterations: scheme === 'auto' ? cyclesBeforeTime : steady ? 5000 : multistage ? 400 : 60,
@@ -180,6 +178,6 @@ function solverOf(
     selectionInterval: 100,
     ...solver,
     // A Rosenbrock stage is a linear system in the Jacobian, which only GMRES solves.
-    ...(scheme === 'rosenbrock4' && { method: 'newton-krylov' }),
+    ...(jacobian === 'whole' && { method: 'newton-krylov' }),
   };
 }

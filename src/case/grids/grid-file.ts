@@ -9,6 +9,7 @@ import { gridFromBlock } from '../../grid/detection/topology.ts';
 import { withZeroInflowsAsWalls } from '../../grid/inflows.ts';
 import { distance } from '../../grid/polygon.ts';
 import type { CaseInput } from '../schema.ts';
+import { boundaryTraits } from '../../grid/boundary-kinds.ts';
 
 export type ReadFile = (path: string, maxBytes: number) => Promise<Uint8Array>;
 
@@ -19,7 +20,7 @@ export type ReadFile = (path: string, maxBytes: number) => Promise<Uint8Array>;
 function isPlainEntry({ block = 1, edge, kind, speed, pressure, temperature }: BoundaryEntry, points: Block): boolean {
   const [own, opposite] = [edge, oppositeEdge[edge]].map((side) => edgePoint(points, side, 0));
   const isShifted = kind === 'periodic' && distance(own, opposite) > 1.5 * distance(own, edgePoint(points, edge, 0, 1));
-  return block === 1 && kind !== 'inflow' && !isShifted && (speed ?? pressure ?? temperature) === undefined;
+  return block === 1 && !boundaryTraits[kind].needs && !isShifted && (speed ?? pressure ?? temperature) === undefined;
 }
 
 export async function readGridFile({ grid, bodies }: CaseInput, readFile: ReadFile): Promise<Assembly> {

@@ -5,8 +5,8 @@ import { sideNames, sideOf } from '../grids/domain.ts';
 import { fieldKeys } from '../first-field.ts';
 import type { CaseInput } from '../schema.ts';
 import { refuse } from './refuse.ts';
+import { boundaryKinds, boundaryTraits, isSolid } from '../../grid/boundary-kinds.ts';
 
-const ownersOfKeys = { speed: ['inflow', 'wall'], pressure: ['outflow'], temperature: ['wall'] };
 /** The limits of a box, in L. Beyond them, single precision no longer tells its cells apart. */
 const extents = { least: 1e-3, most: 1e4 };
 
@@ -58,12 +58,13 @@ function checkBox(input: CaseInput, domain: NonNullable<CaseInput['domain']>): v
 }
 
 function checkSide({ time }: CaseInput, side: BoxSide, key: string): void {
-  for (const [name, owners] of Object.entries(ownersOfKeys)) {
-    if (side[name as keyof typeof ownersOfKeys] === undefined || owners.includes(side.kind)) continue;
+  for (const name of ['speed', 'pressure', 'temperature'] as const) {
+    const owners = boundaryKinds.filter((kind) => boundaryTraits[kind].keys?.includes(name));
+    if (side[name] === undefined || owners.includes(side.kind)) continue;
     refuse(key, `is ${side.kind}, which has no ${name}. Only ${owners.join(' and ')} can have one.`);
   }
   if (typeof side.speed !== 'string') return;
-  if (side.kind === 'wall') refuse(key, 'is a wall, whose speed must be a number.');
+  if (isSolid(side.kind)) refuse(key, 'is a wall, whose speed must be a number.');
   if (parseFormula(side.speed, `${key}: the speed`).uses.has('t') && time?.scheme === 'steady') {
     refuse(key, 'has a speed that depends on t, but time.scheme is steady. Use an unsteady scheme, such as esdirk4.');
   }

@@ -11,6 +11,7 @@ import { checkMotion } from '../motion/check-motion.ts';
 import { gridMoves } from '../motion/grid-motion.ts';
 import type { Case, CaseInput } from '../schema.ts';
 import { warningsFor } from '../warnings.ts';
+import { traitsOf } from '../schemes.ts';
 
 /** A case with its defaults filled in and its grid made: all that a simulation needs. */
 export interface Problem {
@@ -54,7 +55,7 @@ export function withMotionsChecked(problem: Problem, from: number): Problem {
   checkMotion('motion', motion, time, from);
   bodies?.forEach((body, at) => body.motion && checkMotion(`bodies[${at}].motion`, body.motion, time, from, body.size));
   const moved = bodies?.findIndex((body) => body.motion && body.motion.kind !== 'none') ?? -1;
-  if (moved >= 0 && (time.scheme === 'rosenbrock4' || time.scheme === 'rok4')) {
+  if (moved >= 0 && traitsOf(time.scheme).jacobian) {
     throw new InputError(
       `time.scheme is ${time.scheme}, which linearises a whole step and so cannot follow the cells that "${bodies![moved].name}" covers and uncovers. Use esdirk4.`,
     );

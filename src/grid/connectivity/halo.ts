@@ -2,7 +2,6 @@ import {
   axisAcross,
   edgeLength,
   edges,
-  isSolid,
   pointAt,
   senseOf,
   type Boundary,
@@ -11,6 +10,7 @@ import {
   type Partner,
   type Point,
 } from '../grid.ts';
+import { isSolid } from '../boundary-kinds.ts';
 
 /** The layers of ghost cells round a block. There are two, because the dissipation reaches two cells from a face. */
 export const haloDepth = 2;

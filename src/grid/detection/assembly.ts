@@ -2,7 +2,8 @@
 // block goes through topology.ts instead.
 import { describedBoundary, type Description } from '../boundary-values.ts';
 import { edgeIndex, type Block } from '../block.ts';
-import { edges, isSolid, senseOf, type Boundary, type Edge, type Grid } from '../grid.ts';
+import { edges, senseOf, type Boundary, type Edge, type Grid } from '../grid.ts';
+import { isSolid } from '../boundary-kinds.ts';
 import { DisjointSets } from './disjoint-sets.ts';
 import { applyEntries, reconcileJoins } from './entries.ts';
 import type { BoundaryEntry } from './entry.ts';

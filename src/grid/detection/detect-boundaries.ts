@@ -1,7 +1,8 @@
 // Recognises the boundaries of a single block from its points alone.
 
 import { distanceBetween, edgeIndex, edgePoint, oppositeEdge, type Block } from '../block.ts';
-import { edgeLength, edges, type BoundaryKind, type Edge } from '../grid.ts';
+import { edgeLength, edges, type Edge } from '../grid.ts';
+import type { BoundaryKind } from '../boundary-kinds.ts';
 
 /** The kind of each cell face along each edge of a block. */
 export type EdgeKinds = Record<Edge, BoundaryKind[]>;

@@ -1,4 +1,5 @@
-import type { BoundaryKind, BoundaryValues, Edge } from '../grid.ts';
+import type { BoundaryValues, Edge } from '../grid.ts';
+import type { BoundaryKind } from '../boundary-kinds.ts';
 
 /** Points of an edge in a file's own indices. Blocks and points count from 1, and the range defaults to the whole edge. */
 export interface EdgeRange {

@@ -1,6 +1,7 @@
 // Renumbers a file's blocks so that each is right-handed, with j running away from its wall and on through its joins.
 import { edgeIndex, oppositeEdge, type Block } from '../block.ts';
-import { axisAcross, edgeLength, edges, isSolid, type Edge } from '../grid.ts';
+import { axisAcross, edgeLength, edges, type Edge } from '../grid.ts';
+import { isSolid } from '../boundary-kinds.ts';
 import type { FileFaces } from './file-faces.ts';
 
 export interface Renumbered {

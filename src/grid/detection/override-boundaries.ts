@@ -3,7 +3,8 @@
 import { InputError } from '../../base/errors.ts';
 import { oppositeEdge, type Block } from '../block.ts';
 import { meetsPartner, partnerPoint, type EdgeKinds } from './detect-boundaries.ts';
-import { edgeLength, edges, type BoundaryKind, type Edge } from '../grid.ts';
+import { edgeLength, edges, type Edge } from '../grid.ts';
+import type { BoundaryKind } from '../boundary-kinds.ts';
 
 /** A range of an edge in a file's own indices, with points counted from 1. It defaults to the whole edge. */
 export interface BoundaryOverride {

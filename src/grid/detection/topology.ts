@@ -3,7 +3,8 @@
 import { InputError } from '../../base/errors.ts';
 import { cellHandedness, edgeIndex, edgePoint, foldedCells, type Block } from '../block.ts';
 import { detectBoundaries, partnerPoint, type EdgeKinds } from './detect-boundaries.ts';
-import { edges, isSolid, type Boundary, type BoundaryKind, type Edge, type Grid } from '../grid.ts';
+import { edges, type Boundary, type Edge, type Grid } from '../grid.ts';
+import { isSolid, type BoundaryKind } from '../boundary-kinds.ts';
 import { renumbered } from './orientation.ts';
 import { overrideBoundaries, type BoundaryOverride } from './override-boundaries.ts';
 

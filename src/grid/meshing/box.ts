@@ -4,7 +4,8 @@ import { limits } from '../../base/limits.ts';
 import { describedBoundary } from '../boundary-values.ts';
 import type { BoundaryEntry } from '../detection/entry.ts';
 import { oppositeEdge } from '../block.ts';
-import { axisAcross, edgeLength, edges, isSolid, type Boundary, type Edge, type Grid, type Point } from '../grid.ts';
+import { axisAcross, edgeLength, edges, type Boundary, type Edge, type Grid, type Point } from '../grid.ts';
+import { isSolid } from '../boundary-kinds.ts';
 import { bisect } from './stretching.ts';
 
 export type BoxSide = Omit<BoundaryEntry, 'edge'>;

@@ -28,6 +28,7 @@ export class KrylovSpace {
     const width = Math.ceil(Math.sqrt(this.length));
     this.extent = [width, width];
     this.work = gpu.buffer('Krylov work', 16 * this.length);
+    gpu.fitMirrors(this.work);
     this.shared = {
       work: this.work,
       basis: gpu.texture('Krylov basis', [width, width, dimension + 1]),

@@ -1,8 +1,8 @@
 import { reach } from '../../analysis/relaxation/scheme-design.ts';
 import type { Equation, LineKernel, Operator } from '../../flow/operator.ts';
 import type { Kernel } from '../../gpu/gpu.ts';
-import { axes, packSchemes, schemesFor } from './scheme-table.ts';
-import type { Smoother } from './smoother.ts';
+import { axes, packSchemes, schemesFor } from './auto-rk/scheme-table.ts';
+import type { Relaxation, Smoother, SmootherFactory } from '../smoother.ts';
 
 /**
  * Wong's smoother (2009): multistage relaxation with a block-Jacobi preconditioner, whose coefficients and step each
@@ -50,11 +50,12 @@ export class AutoRkSmoother implements Smoother {
     this.cyclesToSelection--;
   }
 
-  relax(equation: Equation, report: number): void {
+  relax(equation: Equation, { report = -1, setsForcing }: Relaxation = {}): void {
     const { operator, residual, kernels, work } = this;
     const resources = { ...work, residual, state: equation.state };
     for (let index = 0; index < this.stages; index++) {
-      operator.residual(equation, residual, { buffer: work.damping, share: 1 });
+      const blend = { buffer: work.damping, share: 1 };
+      operator.residual(equation, residual, { blend, setsForcing: setsForcing && index === 0 });
       if (this.pending) this.linearise(equation, this.pending);
       kernels.stage(operator.extent, { ...resources, stage: { index } });
     }
@@ -73,3 +74,5 @@ export class AutoRkSmoother implements Smoother {
     this.pending = undefined;
   }
 }
+
+export const create: SmootherFactory = (operator, residual) => new AutoRkSmoother(operator, residual);

@@ -1,6 +1,6 @@
 import type { Equation, LineKernel, Operator } from '../../flow/operator.ts';
 import type { Pose } from '../../flow/physics.ts';
-import type { Smoother } from './smoother.ts';
+import type { Relaxation, Smoother, SmootherFactory } from '../smoother.ts';
 
 /** The `Linearisation` of shaders/solve/factor.wgsl. */
 export type Linearisation = {
@@ -77,13 +77,13 @@ export class ImplicitSmoother implements Smoother {
     this.pendingCflScale = cflScale;
   }
 
-  relax(equation: Equation, report: number): void {
-    this.operator.residual(equation, this.residual);
+  relax(equation: Equation, { report = -1, setsForcing }: Relaxation = {}): void {
+    this.operator.residual(equation, this.residual, { setsForcing });
     if (this.pendingCflScale) this.factor(this.linearisation(equation.rate, this.pendingCflScale), equation.pose);
     this.sweep(this.residual, equation.state, { offset: report, isFlow: 1 });
   }
 
-  relaxKnown(equation: Equation, residual: GPUBuffer, report: number): void {
+  relaxKnown(equation: Equation, residual: GPUBuffer, report = -1): void {
     if (this.pendingCflScale) {
       this.operator.prepare(equation.state, equation.pose);
       this.factor(this.linearisation(equation.rate, this.pendingCflScale), equation.pose);
@@ -126,3 +126,6 @@ export class ImplicitSmoother implements Smoother {
     for (const { sweep } of this.axes) sweep({ residual, state, update });
   }
 }
+
+export const create: SmootherFactory = (operator, residual, isCoarsest) =>
+  new ImplicitSmoother(operator, residual, isCoarsest);

@@ -2,7 +2,7 @@ import { fiveStages } from '../../analysis/relaxation/multistage.ts';
 import type { Equation, LineKernel, Operator } from '../../flow/operator.ts';
 import type { Kernel } from '../../gpu/gpu.ts';
 import { lineScratch } from './implicit.ts';
-import type { Smoother } from './smoother.ts';
+import type { Relaxation, Smoother, SmootherFactory } from '../smoother.ts';
 
 /** The pseudo-CFL number of Bijl, Carpenter and Vatsa (2001). With it the smoothing coefficient reaches their 1.5. */
 const fullCfl = 7;
@@ -43,15 +43,18 @@ export class Rk5Smoother implements Smoother {
     this.cfl = fullCfl * cflScale ** 0.25;
   }
 
-  relax(equation: Equation, report: number): void {
+  relax(equation: Equation, { report = -1, setsForcing }: Relaxation = {}): void {
     const { operator, residual, work } = this;
     const { state, rate, pose } = equation;
     const { shares, blends } = fiveStages;
     shares.forEach((share, index) => {
-      operator.residual(equation, residual, { buffer: this.damping, share: blends[index] });
+      const blend = { buffer: this.damping, share: blends[index] };
+      operator.residual(equation, residual, { blend, setsForcing: setsForcing && index === 0 });
       if (index === 0) this.begin(operator.extent, { ...work, state, pose, pace: { cfl: this.cfl } });
       const stage = { share, rate, offset: index === shares.length - 1 ? report : -1 };
       for (const half of this.halves) half({ ...work, residual, state, stage });
     });
   }
 }
+
+export const create: SmootherFactory = (operator, residual) => new Rk5Smoother(operator, residual);

@@ -8,18 +8,12 @@ import { withBodies } from '../model/bodies.ts';
 import { inBox, inOpenStream, turnedToStream } from '../model/box.ts';
 import { numberField, type Field } from './form.ts';
 import { numberIn } from '../../numbers.ts';
+import { boundaryTraits, isOpen, sideKinds } from '../../../grid/boundary-kinds.ts';
 
 type Domain = NonNullable<CaseInput['domain']>;
 
 const sides = ['left', 'right', 'bottom', 'top'] as const;
-const sideKinds = {
-  farfield: 'Open',
-  inflow: 'Inflow',
-  outflow: 'Outflow',
-  wall: 'Wall',
-  slip: 'Slippery wall',
-  periodic: 'Periodic',
-};
+const sideChoices = Object.fromEntries(sideKinds.map((kind) => [kind, boundaryTraits[kind].side!]));
 
 function withDomain(input: CaseInput, keys: Domain): CaseInput {
   const changed = { ...input, domain: { ...input.domain, ...keys } };
@@ -37,7 +31,7 @@ function sideFields(name: (typeof sides)[number], position: number): Field<CaseI
   return [
     {
       label: `${title} side`,
-      choices: sideKinds,
+      choices: sideChoices,
       startsRow: true,
       read: ({ domain }) => domain && sideOf(domain, name).kind,
       write(input, kind) {
@@ -59,11 +53,11 @@ function sideFields(name: (typeof sides)[number], position: number): Field<CaseI
       isWide: true,
       read({ domain }) {
         const { kind, speed } = domain ? sideOf(domain, name) : {};
-        return kind === 'inflow' ? (speed ?? 1) : kind === 'wall' ? (speed ?? 0) : undefined;
+        return kind && boundaryTraits[kind].keys?.includes('speed') ? (speed ?? (isOpen(kind) ? 1 : 0)) : undefined;
       },
       write(input, text) {
         const side = sideOf(input.domain!, name);
-        const isFormula = side.kind === 'inflow' && /[a-z*/^(]/i.test(text) && Number.isNaN(Number(text));
+        const isFormula = isOpen(side.kind) && /[a-z*/^(]/i.test(text) && Number.isNaN(Number(text));
         return withDomain(input, { [name]: { ...side, speed: isFormula ? text : numberIn(text, `${title} speed`) } });
       },
     },

@@ -1,11 +1,11 @@
 import { Esdirk } from './esdirk.ts';
 import type { StepContext } from '../integrator.ts';
 import { Multistep } from './multistep.ts';
-import { esdirk4 } from './tableaux.ts';
+import type { Tableau } from './tableau.ts';
 
 /**
  * A backward differentiation formula (Curtiss and Hirschfelder 1952) with coefficients for the actual steps.
- * Where it lacks the past that it needs, it takes an ESDIRK4 step, so it loses no order at a start or a restart.
+ * Where it lacks the past that it needs, it takes a step of the ESDIRK scheme `starter`, so it loses no order at a start or a restart.
  */
 export class Bdf extends Multistep {
   private readonly starter?: Esdirk;
@@ -13,11 +13,12 @@ export class Bdf extends Multistep {
   constructor(
     context: StepContext,
     private readonly order: number,
+    starter?: Tableau,
   ) {
     // One state more than the order is kept. It serves the first guess, or replaces one that a short step has left too
     // close.
     super(context, order + 1);
-    this.starter = order > 1 ? new Esdirk(context, esdirk4) : undefined;
+    this.starter = starter && new Esdirk(context, starter);
   }
 
   protected fillNext(time: number, step: number): void {

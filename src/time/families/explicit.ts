@@ -1,6 +1,6 @@
 import { termsOf } from '../../gpu/combine.ts';
 import type { Attempt, Integrator, Memory, StepContext } from '../integrator.ts';
-import { stageTimes, type ExplicitTableau, type Reach } from './tableaux.ts';
+import { stageTimes, type ExplicitTableau, type Reach } from './tableau.ts';
 
 /** An explicit Runge-Kutta scheme. An outflow is R(w) / V, which is minus a stage's slope. */
 export class Explicit implements Integrator {

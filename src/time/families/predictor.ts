@@ -1,6 +1,6 @@
 import { over, type Complex } from '../../analysis/relaxation/complex.ts';
 import { solveLinear } from '../../analysis/linear-system.ts';
-import { stageTimes, type Tableau } from './tableaux.ts';
+import { stageTimes, type Tableau } from './tableau.ts';
 
 /** How many of the latest stage values a guess is made from, besides the step's starting state. */
 export const predictorDepth = 6;

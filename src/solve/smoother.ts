@@ -1,4 +1,12 @@
-import type { Equation, Operator } from '../../flow/operator.ts';
+import type { Equation, Operator } from '../flow/operator.ts';
+
+/** What one relaxation is asked to do besides. */
+export interface Relaxation {
+  /** Where in the report to write sums of the `squaredSize` of the change. Without it, nothing is reported. */
+  report?: number;
+  /** Whether its first residual is to set the level's forcing. It is so for the first relaxation after a restriction. */
+  setsForcing?: boolean;
+}
 
 /** Relaxation on one grid level. */
 export interface Smoother {
@@ -9,11 +17,11 @@ export interface Smoother {
   invalidate(cflScale: number): void;
   /**
    * Moves the equation's state towards its solution, and leaves the last residual's turbulence and body entries in
-   * `residual`. If `report` is not negative, writes there sums of the `squaredSize` of the change.
+   * `residual`.
    */
-  relax(equation: Equation, report: number): void;
+  relax(equation: Equation, relaxation?: Relaxation): void;
   /** As `relax`, for a smoother that can start from a residual that is already known. */
-  relaxKnown?(equation: Equation, residual: GPUBuffer, report: number): void;
+  relaxKnown?(equation: Equation, residual: GPUBuffer, report?: number): void;
   /** How many sums it reports. */
   readonly reportLength: number;
 }

@@ -3,7 +3,7 @@ import { termsOf, type Term } from '../../gpu/combine.ts';
 import type { LinearEquation } from '../../solve/krylov/newton-krylov.ts';
 import { TimeDerivative } from './time-derivative.ts';
 import type { Attempt, Integrator, Memory, StepContext } from '../integrator.ts';
-import { stageTimes, type RosenbrockTableau } from './tableaux.ts';
+import { stageTimes, type RosenbrockTableau } from './tableau.ts';
 
 /**
  * A linearly implicit scheme, whose stages GMRES solves with the whole Jacobian. Its unknowns are u = gamma k

@@ -1,8 +1,8 @@
-import type { Discretisation } from '../../analysis/relaxation/footprint.ts';
-import type { Scheme } from '../../analysis/relaxation/scheme-design.ts';
-import { tableAxes, type SchemeTable } from '../../analysis/relaxation/table-design.ts';
-import type { Case } from '../../case/schema.ts';
-import type { Uniform } from '../../gpu/uniforms.ts';
+import type { Discretisation } from '../../../analysis/relaxation/footprint.ts';
+import type { Scheme } from '../../../analysis/relaxation/scheme-design.ts';
+import { tableAxes, type SchemeTable } from '../../../analysis/relaxation/table-design.ts';
+import type { Case } from '../../../case/schema.ts';
+import type { Uniform } from '../../../gpu/uniforms.ts';
 import written from './relaxation-table.json' with { type: 'json' };
 
 /** Written by `npm run relaxation-table`. */

@@ -1,7 +1,7 @@
 import type { Term } from '../../gpu/combine.ts';
 import type { Attempt, Integrator, Memory, StepContext } from '../integrator.ts';
 import { predictorDepth, predictorWeights } from './predictor.ts';
-import { stageTimes, type Tableau } from './tableaux.ts';
+import { stageTimes, type Tableau } from './tableau.ts';
 
 /**
  * A stiffly accurate Runge-Kutta scheme with an explicit first stage and one diagonal coefficient (Bijl, Carpenter and

@@ -3,7 +3,7 @@ import { JacobianProduct, type Tangent } from '../../solve/krylov/jacobian-produ
 import { KrylovSpace } from '../../solve/krylov/krylov-space.ts';
 import { TimeDerivative } from './time-derivative.ts';
 import type { Attempt, Integrator, Memory, StepContext } from '../integrator.ts';
-import { stageTimes, type Reach, type RosenbrockTableau } from './tableaux.ts';
+import { stageTimes, type Reach, type RosenbrockTableau } from './tableau.ts';
 
 /**
  * A Rosenbrock-Krylov scheme (Tranquilli and Sandu 2014). It is implicit only in a small Krylov space, built once a
