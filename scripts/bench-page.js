@@ -58,13 +58,6 @@ function untilMoving() {
   return moving && moving.at - letGo;
 }
 
-async function withPage(folder, use) {
-  const { page, site, close } = await openBuiltPage(folder, viewport);
-  await page.addInitScript(watch);
-  await page.goto(site);
-  return use(page).finally(close);
-}
-
 /** The milliseconds from the start of the load until the browser has put the cylinder on the screen. */
 async function untilFirstPicture(folder) {
   const { page, site, close } = await openBuiltPage(folder, viewport);
@@ -94,7 +87,10 @@ for (let load = 0; load < loads; load++) {
 }
 for (const { folder, times } of builds) report(`First picture${folder === ownBuild ? '' : ` of ${folder}`}`, times);
 
-await withPage(ownBuild, async (page) => {
+const { page, site, close } = await openBuiltPage(ownBuild, viewport);
+try {
+  await page.addInitScript(watch);
+  await page.goto(site);
   await untilTime(page, 10);
   await press(page, 'Add a body');
   await press(page, 'Cylinder');
@@ -112,5 +108,7 @@ await withPage(ownBuild, async (page) => {
   }
   report('Letting go, to a moving frame', waits);
   report('Longest stall of the main thread in a drag', tasks);
-});
+} finally {
+  await close();
+}
 process.exit();

@@ -1,7 +1,17 @@
 import { readdirSync } from 'node:fs';
 import type { SurfacePoint } from '../src/base/results.ts';
-import { between, cyclesToSettle, equals, flowCase, sharedData, solve, within, withinPercent } from './check.ts';
-import type { Outcome, Validation } from './check.ts';
+import {
+  between,
+  cyclesToSettle,
+  equals,
+  flowCase,
+  sharedData,
+  solve,
+  within,
+  withinPercent,
+  type Outcome,
+  type Validation,
+} from './check.ts';
 
 const flutterHarmonics = ({ summary: { cl, cm } }: Outcome) => [
   withinPercent('Lift amplitude', cl.amplitude, 0.1036, 3),

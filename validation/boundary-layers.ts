@@ -1,7 +1,16 @@
 import { readFileSync } from 'node:fs';
 import type { SurfacePoint } from '../src/base/results.ts';
-import { between, cyclesToSettle, flowCase, sharedData, within, withinPercent } from './check.ts';
-import type { Check, Outcome, Validation } from './check.ts';
+import {
+  between,
+  cyclesToSettle,
+  flowCase,
+  sharedData,
+  within,
+  withinPercent,
+  type Check,
+  type Outcome,
+  type Validation,
+} from './check.ts';
 
 /** Blasius's velocity at eta = y sqrt(Re / x) of 1, 2, 3 and 4 (Howarth 1938). */
 const blasiusProfile = [0.3298, 0.6298, 0.846, 0.9555];

@@ -1,5 +1,5 @@
 import type { SurfacePoint } from '../src/base/results.ts';
-import type { Point } from '../src/grid/grid.ts';
+import type { Point } from '../src/grid/polygon.ts';
 import type { Simulation } from '../src/simulation/simulation.ts';
 import { between, equals, flowCase, sharedData, solve, withinPercent, type Validation } from './check.ts';
 import { errorOf, exactFlows } from './exact-boxes.ts';

@@ -1,6 +1,6 @@
 import { sceneOf } from '../src/case/scene/scene.ts';
 import type { BodyInput, CaseInput } from '../src/case/schema.ts';
-import type { Point } from '../src/grid/grid.ts';
+import type { Point } from '../src/grid/polygon.ts';
 import { PlacedBody } from '../src/grid/overset/placed-body.ts';
 
 const shapes: BodyInput[] = [

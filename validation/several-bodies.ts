@@ -2,7 +2,7 @@ import type { CaseInput } from '../src/case/schema.ts';
 import type { Summary } from '../src/simulation/run.ts';
 import { between, equals, flowCase, sharedData, solve, within, withinPercent, type Validation } from './check.ts';
 import { randomLayout } from './random-layouts.ts';
-import type { Point } from '../src/grid/grid.ts';
+import type { Point } from '../src/grid/polygon.ts';
 
 const steady = { scheme: 'steady' } as const;
 const layoutCount = 20;

@@ -3,7 +3,7 @@ import { firstHarmonic } from '../src/analysis/signals/signal.ts';
 import { mergeCases } from '../src/case/input/merge.ts';
 import { presets } from '../src/case/presets.ts';
 import type { CaseInput } from '../src/case/schema.ts';
-import type { Point } from '../src/grid/grid.ts';
+import type { Point } from '../src/grid/polygon.ts';
 import { between, solve, withinPercent, type Outcome, type Validation } from './check.ts';
 
 /** Diameters behind the centre, and the swing there on 224 x 368 cells with `space.k4` 0.004. */

@@ -1,5 +1,5 @@
 import type { CaseInput } from '../src/case/schema.ts';
-import type { Point } from '../src/grid/grid.ts';
+import type { Point } from '../src/grid/polygon.ts';
 import type { Simulation } from '../src/simulation/simulation.ts';
 import { equals, flowCase, withinPercent, type Check, type Outcome, type Validation } from './check.ts';
 

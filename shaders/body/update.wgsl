@@ -14,7 +14,7 @@ import package::flow::geometry::{poseOfBlock, turned};
 struct Relaxation {
   rate: f32,
   // 1 to add the change to a state, and 0 to write the change itself, as a linear solve needs.
-  isFlow: u32,
+  addsToState: u32,
 }
 
 @group(0) @binding(0) var<uniform> relaxation: Relaxation;
@@ -60,6 +60,6 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   for (var freedom = 0; freedom < 3; freedom++) {
     if free[freedom] == 0.0 { continue; }
     let change = vec4f((velocity[freedom] - errors[DISPLACEMENT][freedom]) / rate, velocity[freedom], 0.0, 0.0);
-    state[entries[freedom]] = select(change, state[entries[freedom]] + change, relaxation.isFlow == 1u);
+    state[entries[freedom]] = select(change, state[entries[freedom]] + change, relaxation.addsToState == 1u);
   }
 }

@@ -1,8 +1,8 @@
 // The product -(J + rate) v for the latest basis vector v, where J is the Jacobian of the outflow R / V. J v is a
-// finite difference of the outflows at two states that perturb.wgsl has moved along v. WHOLE scales it back from v to
+// finite difference of the outflows at two states that perturb.wgsl has moved along v. RESCALED scales it back from v to
 // the vector that the basis started from.
 
-import package::krylov::space::{PEAKS, START_NORM, small, space};
+import package::krylov::space::{PEAKS, START_NORM, arnoldi, space};
 
 struct Difference {
   // The distance between the two states, as the largest scaled change of any entry.
@@ -29,9 +29,9 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     product[index] = vec4f();
     return;
   }
-  var change = (ahead[index] - behind[index]) * (small[PEAKS + latest] / difference.span)
+  var change = (ahead[index] - behind[index]) * (arnoldi[PEAKS + latest] / difference.span)
     + difference.rate * textureLoad(basis, texel, latest);
   @if(TIMED) { change += textureLoad(basis, vec2i(clock % space.width, clock / space.width), latest).x * drift[index]; }
-  @if(WHOLE) { change *= small[START_NORM]; }
+  @if(RESCALED) { change *= arnoldi[START_NORM]; }
   product[index] = -change;
 }

@@ -1,7 +1,7 @@
 // Adds up the column sums of project.wgsl into whole inner products, and enters them in the Hessenberg matrix.
 
 import package::gpu::chunk::{WORKGROUP, chunkOf, lineTotals};
-import package::krylov::space::{LATEST_PEAK, PRODUCTS, ROW, small, space};
+import package::krylov::space::{LATEST_PEAK, PRODUCTS, ROW, arnoldi, space};
 
 struct Gathering {
   // The column of the Hessenberg matrix that takes the products, or -1 for none.
@@ -25,11 +25,11 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   }
   total = lineTotals(chunk, total.xxyy).xw;
   if chunk.rank > 0u { return; }
-  small[PRODUCTS + vector] = total.x;
+  arnoldi[PRODUCTS + vector] = total.x;
   if vector == space.count {
-    small[LATEST_PEAK] = total.y;
+    arnoldi[LATEST_PEAK] = total.y;
   } else if gathering.column >= 0 {
     let entry = gathering.column * ROW + vector;
-    small[entry] = total.x + select(0.0, small[entry], gathering.keep > 0.0);
+    arnoldi[entry] = total.x + select(0.0, arnoldi[entry], gathering.keep > 0.0);
   }
 }

@@ -4,7 +4,7 @@
 import package::flow::gas::squaredSize;
 import package::flow::geometry::{bodyIndex, indexOf, level, turbulenceIndex};
 import package::gpu::chunk::{WORKGROUP, chunkOf, lineTotals};
-import package::krylov::space::{FINAL_RESIDUAL, small};
+import package::krylov::space::{FINAL_RESIDUAL, arnoldi};
 import package::turbulence::update::limitedTurbulence;
 import package::solve::update::limited;
 
@@ -12,7 +12,7 @@ struct Update {
   // Where to write in `report`, or negative for no report.
   offset: i32,
   // 1 to limit the change, as for a flow, and 0 where the state is the result of a linear solve.
-  isFlow: u32,
+  isLimited: u32,
   // The length of the state.
   entries: i32,
 }
@@ -26,16 +26,16 @@ struct Update {
 fn main(@builtin(global_invocation_id) id: vec3u) {
   let chunk = chunkOf(id, 0, level.size.y);
   @if(SERIAL) if chunk.line >= level.size.x { return; }
-  let isFlow = update.isFlow == 1u;
-  var total = select(0.0, small[FINAL_RESIDUAL] * small[FINAL_RESIDUAL] / f32(level.size.x), chunk.rank == 0u);
+  let isLimited = update.isLimited == 1u;
+  var total = select(0.0, arnoldi[FINAL_RESIDUAL] * arnoldi[FINAL_RESIDUAL] / f32(level.size.x), chunk.rank == 0u);
   for (var j = chunk.first; j < chunk.end; j++) {
     let index = indexOf(vec2i(chunk.line, j));
     let change = work[index];
-    state[index] += select(change, limited(state[index], change), isFlow);
+    state[index] += select(change, limited(state[index], change), isLimited);
     total += squaredSize(change);
     @if(TRANSPORT) {
       let at = turbulenceIndex(index);
-      state[at] += select(work[at], limitedTurbulence(state[at], work[at]), isFlow);
+      state[at] += select(work[at], limitedTurbulence(state[at], work[at]), isLimited);
     }
   }
   total = lineTotals(chunk, vec4f(total)).x;

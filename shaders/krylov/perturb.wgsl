@@ -1,6 +1,6 @@
 // Moves a state a little along the latest basis vector, for a finite difference.
 
-import package::krylov::space::{PEAKS, reciprocal, small, space};
+import package::krylov::space::{PEAKS, reciprocal, arnoldi, space};
 
 struct Nudge {
   // The largest scaled change of any entry.
@@ -19,5 +19,5 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   if texel.x >= space.width || index >= space.length { return; }
   @if(TIMED) if index == space.length - 1 { return; }
   let latest = space.count - 1;
-  nudged[index] = state[index] + nudge.size * reciprocal(small[PEAKS + latest]) * textureLoad(basis, texel, latest);
+  nudged[index] = state[index] + nudge.size * reciprocal(arnoldi[PEAKS + latest]) * textureLoad(basis, texel, latest);
 }

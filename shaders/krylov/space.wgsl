@@ -1,7 +1,7 @@
 // What the kernels of a Krylov space share.
 //
 // Basis vector k is layer k of a texture, row after row. In a TIMED space, vectors have one more entry, for the time.
-// The small numbers of the Arnoldi process stay on the GPU, in `small`: rows of ROW floats, one for each purpose.
+// The small numbers of the Arnoldi process stay on the GPU, in `arnoldi`: rows of ROW floats, one for each purpose.
 
 import package::flow::gas::stream;
 import package::flow::geometry::level;
@@ -31,7 +31,7 @@ struct Space {
 }
 
 @group(0) @binding(0) var<uniform> space: Space;
-@group(0) @binding(0) var<storage, read_write> small: array<f32>;
+@group(0) @binding(0) var<storage, read_write> arnoldi: array<f32>;
 
 // The weights of an entry in inner products. They bring it to the size of a speed, as `squaredSize` does. The entries
 // of the bodies and the time weigh more, because each moves many cells at once.

@@ -1,6 +1,6 @@
-// work = keep * work + sign * the basis vectors weighted by a row of `small`.
+// work = keep * work + sign * the basis vectors weighted by a row of `arnoldi`.
 
-import package::krylov::space::{PRODUCTS, WEIGHTS, small, space};
+import package::krylov::space::{PRODUCTS, WEIGHTS, arnoldi, space};
 
 struct Summing {
   keep: f32,
@@ -20,7 +20,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let removes = summing.removes == 1u;
   var total = vec4f();
   for (var vector = 0; vector < space.count; vector++) {
-    total += small[select(WEIGHTS, PRODUCTS, removes) + vector] * textureLoad(basis, texel, vector);
+    total += arnoldi[select(WEIGHTS, PRODUCTS, removes) + vector] * textureLoad(basis, texel, vector);
   }
   work[index] = summing.keep * work[index] + select(total, -total, removes);
 }

@@ -44,8 +44,8 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let change = mix(near, far, j.z);
   let held = heldByWall(cell, 0, i, change.yz) + heldByWall(cell, 1, j, change.yz);
   let wanted = change - vec4f(0.0, held, 0.0);
-  // WHOLE applies the correction with no limit, as the start of a supersonic run needs.
-  @if(WHOLE) let corrected = changedBy(old, gasOf(primitiveOf(old)), wanted);
+  // UNLIMITED applies the correction with no limit, as the start of a supersonic run needs.
+  @if(UNLIMITED) let corrected = changedBy(old, gasOf(primitiveOf(old)), wanted);
   @else let corrected = advanced(old, gasOf(primitiveOf(old)), wanted);
   state[indexOf(cell)] = corrected;
 }

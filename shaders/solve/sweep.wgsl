@@ -18,7 +18,7 @@ struct Update {
   // Where to write in `report`, or negative for no report.
   offset: i32,
   // 1 to add the change to a flow, and 0 to write the change itself, as a linear solve needs.
-  isFlow: u32,
+  addsToState: u32,
 }
 
 @group(0) @binding(0) var factors: texture_storage_2d_array<rgba32float, read>;
@@ -93,7 +93,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
       @if(COARSE) let old = state[index];
       @else let old = stateAt(cell);
       let gas = gasOf(primitiveOf(old));
-      state[index] = select(value, advanced(old, gas, primitiveChange(gas, value)), update.isFlow == 1u);
+      state[index] = select(value, advanced(old, gas, primitiveChange(gas, value)), update.addsToState == 1u);
       total += squaredSize(value);
     }
   }

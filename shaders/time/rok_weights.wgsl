@@ -2,7 +2,7 @@
 // is the stage's slope projected on the basis. The weights lambda - h phi then correct the explicit increment.
 // The method is that of Tranquilli and Sandu (2014). H is the Hessenberg matrix of the Krylov space, and h the step.
 
-import package::krylov::space::{PRODUCTS, ROW, SPARE, WEIGHTS, small, space};
+import package::krylov::space::{PRODUCTS, ROW, SPARE, WEIGHTS, arnoldi, space};
 
 struct Stage {
   // The tableau's row of gamma.
@@ -17,23 +17,23 @@ struct Stage {
 const MATRIX = SPARE + 4 * ROW;
 
 fn swap(a: i32, b: i32) {
-  let held = small[a];
-  small[a] = small[b];
-  small[b] = held;
+  let held = arnoldi[a];
+  arnoldi[a] = arnoldi[b];
+  arnoldi[b] = held;
 }
 
 // Writes the matrix, and the right side at the offset `lambda`.
 fn assemble(lambda: i32) {
   for (var row = 0; row < space.count; row++) {
-    var known = small[PRODUCTS + row];
+    var known = arnoldi[PRODUCTS + row];
     for (var column = max(row - 1, 0); column < space.count; column++) {
-      let entry = small[column * ROW + row];
+      let entry = arnoldi[column * ROW + row];
       for (var earlier = 0; earlier < stage.index; earlier++) {
-        known += entry * stage.gamma[earlier] * small[SPARE + earlier * ROW + column];
+        known += entry * stage.gamma[earlier] * arnoldi[SPARE + earlier * ROW + column];
       }
-      small[MATRIX + column * ROW + row] = f32(row == column) - stage.step * stage.gamma[stage.index] * entry;
+      arnoldi[MATRIX + column * ROW + row] = f32(row == column) - stage.step * stage.gamma[stage.index] * entry;
     }
-    small[lambda + row] = stage.step * known;
+    arnoldi[lambda + row] = stage.step * known;
   }
 }
 
@@ -41,13 +41,13 @@ fn assemble(lambda: i32) {
 fn eliminate(lambda: i32) {
   for (var row = 0; row < space.count - 1; row++) {
     let pivot = MATRIX + row * ROW + row;
-    if abs(small[pivot + 1]) > abs(small[pivot]) {
+    if abs(arnoldi[pivot + 1]) > abs(arnoldi[pivot]) {
       for (var at = pivot; at < MATRIX + space.count * ROW; at += ROW) { swap(at, at + 1); }
       swap(lambda + row, lambda + row + 1);
     }
-    let factor = small[pivot + 1] / small[pivot];
-    for (var at = pivot; at < MATRIX + space.count * ROW; at += ROW) { small[at + 1] -= factor * small[at]; }
-    small[lambda + row + 1] -= factor * small[lambda + row];
+    let factor = arnoldi[pivot + 1] / arnoldi[pivot];
+    for (var at = pivot; at < MATRIX + space.count * ROW; at += ROW) { arnoldi[at + 1] -= factor * arnoldi[at]; }
+    arnoldi[lambda + row + 1] -= factor * arnoldi[lambda + row];
   }
 }
 
@@ -57,11 +57,11 @@ fn main() {
   assemble(lambda);
   eliminate(lambda);
   for (var row = space.count - 1; row >= 0; row--) {
-    var known = small[lambda + row];
+    var known = arnoldi[lambda + row];
     for (var column = row + 1; column < space.count; column++) {
-      known -= small[MATRIX + column * ROW + row] * small[lambda + column];
+      known -= arnoldi[MATRIX + column * ROW + row] * arnoldi[lambda + column];
     }
-    small[lambda + row] = known / small[MATRIX + row * ROW + row];
-    small[WEIGHTS + row] = small[lambda + row] - stage.step * small[PRODUCTS + row];
+    arnoldi[lambda + row] = known / arnoldi[MATRIX + row * ROW + row];
+    arnoldi[WEIGHTS + row] = arnoldi[lambda + row] - stage.step * arnoldi[PRODUCTS + row];
   }
 }

@@ -17,7 +17,7 @@ struct Relaxation {
   // The largest share of the way to its new place that transition moves in one relaxation.
   transitionShare: f32,
   // 1 to add the change to a flow, and 0 to write the change itself, as a linear solve needs.
-  isFlow: u32,
+  addsToState: u32,
 }
 
 @group(0) @binding(0) var<uniform> relaxation: Relaxation;
@@ -75,7 +75,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     @if(ALONG_J) {
       let old = state[index];
       let change = vec4f(value, transitionChange(cell), 0.0);
-      state[index] = select(change, old + limitedTurbulence(old, change), relaxation.isFlow == 1u);
+      state[index] = select(change, old + limitedTurbulence(old, change), relaxation.addsToState == 1u);
     }
     @else {
       residual[index].x = value;

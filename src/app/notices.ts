@@ -28,6 +28,15 @@ export function report(error: unknown): void {
   notify(messageOf(error), 'problem');
 }
 
+/** Runs an action of the visitor's, and shows its error if it fails. */
+export function reporting(action: () => void): void {
+  try {
+    action();
+  } catch (error) {
+    report(error);
+  }
+}
+
 /** Covers the page, when there is no device to go on with. */
 export function showNoDevice(cause: string): void {
   byId('no-device-cause').textContent = cause;

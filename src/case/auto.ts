@@ -1,8 +1,8 @@
 // `time.scheme: "auto"` stands for two cases: a steady one, and the unsteady one that follows if that does not converge.
 
-import type { Grid } from '../grid/grid.ts';
+import type { Block } from '../grid/block.ts';
 import { fillDefaults } from './defaults/defaults.ts';
-import { motionsOf } from './motion/rigid.ts';
+import { isMoving, motionsOf } from './motion/rigid.ts';
 import type { Case } from './schema.ts';
 import { shapeOf } from './defaults/shape.ts';
 import type { Problem } from './problem.ts';
@@ -25,12 +25,12 @@ export function firstPhase({ case: setup, blocks }: Problem, snapshot?: Snapshot
  * Whether a steady flow is worth looking for. Behind a bluff body the iteration may find one that nature never shows,
  * because the least disturbance would start it shedding.
  */
-function mayBeSteady(setup: Case, blocks: Grid[]): boolean {
+function mayBeSteady(setup: Case, blocks: Block[]): boolean {
   const { flow } = setup;
   const shape = shapeOf(blocks, setup.body);
   const sheds = (shape.members ?? [shape]).some(({ bluff, size }) => bluff && flow.reynolds * size > sheddingReynolds);
   if (sheds && flow.model !== 'euler' && flow.mach <= 1) return false;
-  return !flow.still && shape.inflowPeriod === Infinity && motionsOf(setup).every(({ kind }) => kind === 'none');
+  return !flow.still && shape.inflowPeriod === Infinity && !motionsOf(setup).some(isMoving);
 }
 
 /** The steady case. It keeps the keys of `solver`, and drops those of `time` and `output` that measure time. */
@@ -45,7 +45,7 @@ function steadyPhase(setup: Case): Case {
 }
 
 /** The unsteady case. It uses ESDIRK4, with the solver's defaults for that scheme. */
-export function unsteadyPhase(setup: Case, blocks: Grid[]): Case {
+export function unsteadyPhase(setup: Case, blocks: Block[]): Case {
   const { lines, smoother } = setup.solver;
   const time = { ...setup.time, scheme: 'esdirk4' } as const;
   const input = { ...setup, time, solver: { smoother, ...(lines && { lines }) } };

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { InputError } from '../base/errors.ts';
 import { cellCountOf, isPlain } from '../grid/blocks.ts';
-import { edgeLength, edges, type Boundary, type Edge } from '../grid/grid.ts';
+import { edgeLength, edges, type Boundary, type Edge } from '../grid/block.ts';
 import { boundaryKinds } from '../grid/boundary-kinds.ts';
 import { limits } from '../base/limits.ts';
 import type { Snapshot } from './snapshot.ts';

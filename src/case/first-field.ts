@@ -2,7 +2,7 @@
 import { InputError } from '../base/errors.ts';
 import { cellCentre } from '../grid/connectivity/halo.ts';
 import { parseFormula } from '../grid/formula.ts';
-import type { Grid } from '../grid/grid.ts';
+import type { Block } from '../grid/block.ts';
 import type { CaseInput } from './schema.ts';
 
 export const fieldKeys = ['velocityX', 'velocityY', 'pressure'] as const;
@@ -18,16 +18,16 @@ export function givesField(start: CaseInput['start'] = {}): boolean {
 export function firstField(
   start: NonNullable<CaseInput['start']>,
   mach: number,
-  blocks: Grid[],
+  blocks: Block[],
   usual = [0, 0],
 ): number[] {
   const formulas = fieldKeys.map((key, at) => parseFormula(start[key] ?? usual[at] ?? 0, `start.${key}`, ['x', 'y']));
   // The pressure coefficient at zero pressure: -2 / (gamma M^2).
   const vacuum = -2 / (1.4 * mach ** 2);
   const values: number[] = [];
-  for (const grid of blocks) {
-    for (let cell = 0; cell < grid.ni * grid.nj; cell++) {
-      const [x, y] = cellCentre(grid, cell % grid.ni, Math.floor(cell / grid.ni));
+  for (const block of blocks) {
+    for (let cell = 0; cell < block.ni * block.nj; cell++) {
+      const [x, y] = cellCentre(block, cell % block.ni, Math.floor(cell / block.ni));
       const given = formulas.map((formula) => formula.at(x, y));
       const faulty = given.findIndex((value) => !Number.isFinite(Math.fround(value)));
       if (faulty >= 0 || given[2] <= vacuum) {

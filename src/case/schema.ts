@@ -2,7 +2,7 @@
 
 import * as z from 'zod';
 import { edgeKinds, sideKinds } from '../grid/boundary-kinds.ts';
-import { edges } from '../grid/grid.ts';
+import { edges } from '../grid/block.ts';
 import { bodyKinds } from '../grid/shapes/bodies.ts';
 import { limits } from '../base/limits.ts';
 import { fluidNames, type Fluid, type FluidName } from './fluids.ts';

@@ -1,10 +1,10 @@
-import type { Grid } from '../grid/grid.ts';
+import type { Block } from '../grid/block.ts';
 import type { Case } from './schema.ts';
 
 /** All that a restart needs. A checkpoint is its encoding. */
 export interface Snapshot {
   case: Case;
-  blocks: Grid[];
+  blocks: Block[];
   time: number;
   /** Host state of the integrator, by name. */
   numbers: Record<string, number[]>;

@@ -4,9 +4,9 @@ import { inflowFormula, inflowSpeed, slidingSpeed } from '../grid/boundary-value
 import type { Atlas } from '../grid/connectivity/atlas.ts';
 import { cellCentre, type BoundaryFace, type Halo } from '../grid/connectivity/halo.ts';
 import { keyOf } from '../grid/connectivity/loops.ts';
-import { isOnBody, type Point } from '../grid/grid.ts';
+import { isOnBody } from '../grid/block.ts';
+import { distance, type Point } from '../grid/polygon.ts';
 import { boundaryTraits, ghostCodes, isOpen, type ValueKey } from '../grid/boundary-kinds.ts';
-import { distance } from '../grid/polygon.ts';
 import { constantsOf, tableSize } from './tables.ts';
 
 const layers = constantsOf(facesSource);

@@ -2,8 +2,8 @@
 import { firstField, givesField } from '../case/first-field.ts';
 import { hasKind, isSealed } from '../grid/blocks.ts';
 import { inflowSpeed } from '../grid/boundary-values.ts';
-import { cellArea, type Point } from '../grid/grid.ts';
-import { distance } from '../grid/polygon.ts';
+import { cellArea } from '../grid/block.ts';
+import { distance, type Point } from '../grid/polygon.ts';
 import type { Operator } from './operator.ts';
 import { streamVelocity } from './physics.ts';
 
@@ -42,8 +42,10 @@ function startingVelocity({ blocks, atlas, physics }: Operator): Point {
 }
 
 function meanPressure({ blocks }: Operator, field: number[]): number {
-  const areas = blocks.flatMap((grid) =>
-    Array.from({ length: grid.ni * grid.nj }, (_, cell) => cellArea(grid, cell % grid.ni, Math.floor(cell / grid.ni))),
+  const areas = blocks.flatMap((block) =>
+    Array.from({ length: block.ni * block.nj }, (_, cell) =>
+      cellArea(block, cell % block.ni, Math.floor(cell / block.ni)),
+    ),
   );
   return (
     areas.reduce((sum, area, cell) => sum + area * field[4 * cell + 3], 0) / areas.reduce((sum, area) => sum + area)

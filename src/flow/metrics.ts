@@ -1,7 +1,8 @@
 import type { Atlas } from '../grid/connectivity/atlas.ts';
 import { cellBeside, cellCentre, haloDepth, type EdgeFace, type Origin } from '../grid/connectivity/halo.ts';
 import { wallDistance } from '../grid/connectivity/wall-distance.ts';
-import { axisAcross, cellArea, senseOf, type Boundary, type Point } from '../grid/grid.ts';
+import { axisAcross, cellArea, senseOf, type Boundary } from '../grid/block.ts';
+import type { Point } from '../grid/polygon.ts';
 import { isOpen } from '../grid/boundary-kinds.ts';
 import type { BoundaryFaces } from './boundaries.ts';
 import { geometry } from './tables.ts';

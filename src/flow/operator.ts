@@ -1,7 +1,7 @@
 import type { Gpu, Kernel } from '../gpu/gpu.ts';
 import type { Conditions } from '../gpu/link.ts';
 import type { Extent, Resources } from '../gpu/recorder.ts';
-import type { Grid } from '../grid/grid.ts';
+import type { Block } from '../grid/block.ts';
 import { hasKind } from '../grid/blocks.ts';
 import { Atlas } from '../grid/connectivity/atlas.ts';
 import { haloDepth } from '../grid/connectivity/halo.ts';
@@ -82,7 +82,7 @@ export class Operator {
 
   constructor(
     readonly gpu: Gpu,
-    readonly blocks: Grid[],
+    readonly blocks: Block[],
     readonly physics: Physics,
     finer?: Operator,
   ) {

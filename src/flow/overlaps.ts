@@ -1,6 +1,6 @@
 import type { Pending } from '../gpu/gpu.ts';
 import { cellCentre } from '../grid/connectivity/halo.ts';
-import type { Point } from '../grid/grid.ts';
+import type { Point } from '../grid/polygon.ts';
 import type { LineKernel, Operator } from './operator.ts';
 import type { Pose } from './physics.ts';
 

@@ -4,9 +4,9 @@ import type { Gpu } from '../gpu/gpu.ts';
 import type { Resources } from '../gpu/recorder.ts';
 import type { Atlas } from '../grid/connectivity/atlas.ts';
 import { distanceToSegments } from '../grid/connectivity/wall-distance.ts';
-import { pointAt, type Grid, type Point } from '../grid/grid.ts';
+import { pointAt, type Block } from '../grid/block.ts';
+import { distance, type Point } from '../grid/polygon.ts';
 import { searchMapOf } from '../grid/overset/search-map.ts';
-import { distance } from '../grid/polygon.ts';
 
 /** The layers of `blockTable`. */
 const [EXTENT, MAP] = [0, 1];
@@ -34,12 +34,12 @@ export function oversetResources(gpu: Gpu, atlas: Atlas, pivots: Point[], extend
   );
 
   const maps = new Float32Array(4 * pixels * pixels * bodies.length);
-  bodies.forEach((grid, body) => {
-    const { corner, pixelSize, cells } = searchMapOf(grid, pixels);
+  bodies.forEach((block, body) => {
+    const { corner, pixelSize, cells } = searchMapOf(block, pixels);
     put(MAP, body + 1, [corner[0] - pivots[body + 1][0], corner[1] - pivots[body + 1][1], pixelSize]);
     cells.forEach((cell, pixel) => {
-      maps[4 * (body * cells.length + pixel)] = cell % grid.ni;
-      maps[4 * (body * cells.length + pixel) + 1] = Math.floor(cell / grid.ni);
+      maps[4 * (body * cells.length + pixel)] = cell % block.ni;
+      maps[4 * (body * cells.length + pixel) + 1] = Math.floor(cell / block.ni);
     });
   });
   return {
@@ -70,6 +70,8 @@ function pointTexels(atlas: Atlas, pivots: Point[]): Float32Array {
   return texels;
 }
 
-function distanceToWall(grid: Grid): (point: Point) => number {
-  return distanceToSegments(Array.from({ length: grid.ni }, (_, i) => [pointAt(grid, i, 0), pointAt(grid, i + 1, 0)]));
+function distanceToWall(block: Block): (point: Point) => number {
+  return distanceToSegments(
+    Array.from({ length: block.ni }, (_, i) => [pointAt(block, i, 0), pointAt(block, i + 1, 0)]),
+  );
 }

@@ -4,10 +4,12 @@ import type { Case } from '../case/schema.ts';
 import type { Conditions } from '../gpu/link.ts';
 import type { Uniform } from '../gpu/uniforms.ts';
 import { hasKind, hasSides, isHeated, isOverset, isPlain } from '../grid/blocks.ts';
-import type { Grid, Point } from '../grid/grid.ts';
+import type { Block } from '../grid/block.ts';
+import type { Point } from '../grid/polygon.ts';
 import { lowMachUniform } from './low-mach.ts';
 import { bodiesOf, carriesGrid, freeEntries, type MovingBody } from './bodies/moving-body.ts';
 import { criticalAmplification, hasTransition } from '../case/transition.ts';
+import { ownPivot } from '../case/motion/rigid.ts';
 
 export const gamma = 1.4;
 
@@ -31,7 +33,7 @@ export const atRest: Pose = { turn: [1, 0], velocity: [0, 0], spin: 0, wallSpeed
 
 /** The point that the whole grid turns about, and that its positions are stored relative to. */
 export function pivotOf({ motion, flow }: Case): Point {
-  return 'pivot' in motion ? motion.pivot : flow.momentCentre;
+  return ownPivot(motion, flow.momentCentre);
 }
 
 /** What is decided when the shaders are linked. Everything else may change while a simulation runs. */
@@ -117,7 +119,7 @@ export class Physics {
 
   constructor(
     public setup: Case,
-    readonly blocks: Grid[],
+    readonly blocks: Block[],
   ) {
     this.bodies = bodiesOf(setup, blocks);
     this.isScene = isOverset(blocks);

@@ -5,7 +5,8 @@ import { forwardSense } from '../grid/boundary-values.ts';
 import type { Atlas } from '../grid/connectivity/atlas.ts';
 import type { BoundaryFace } from '../grid/connectivity/halo.ts';
 import { boundaryLoops, endsInLoopOrder, isHole } from '../grid/connectivity/loops.ts';
-import { axisAcross, isOnBody, senseOf, type Point } from '../grid/grid.ts';
+import { axisAcross, isOnBody, senseOf } from '../grid/block.ts';
+import type { Point } from '../grid/polygon.ts';
 import { isSolid } from '../grid/boundary-kinds.ts';
 
 export interface WallFace {
@@ -20,7 +21,7 @@ export interface WallFaces {
   /** The faces of bodies come first, and then those of the domain's sides. */
   faces: WallFace[];
   /** How many of the faces are on bodies. */
-  bodyCount: number;
+  bodyFaceCount: number;
   /** The `walls` of shaders/flow/wall.wgsl. */
   buffer: GPUBuffer;
 }
@@ -32,8 +33,8 @@ export function wallFaces(gpu: Gpu, atlas: Atlas): WallFaces {
     axisAcross(edge),
     edge.endsWith('min') ? -1 : 1,
   ]);
-  const bodyCount = faces.filter(({ body }) => body > 0).length;
-  return { faces, bodyCount, buffer: gpu.buffer('walls', Int32Array.from(entries)) };
+  const bodyFaceCount = faces.filter(({ body }) => body > 0).length;
+  return { faces, bodyFaceCount, buffer: gpu.buffer('walls', Int32Array.from(entries)) };
 }
 
 /** Whether the fluid lies on the left of a face, seen from the nose: above a body that points upstream. */

@@ -1,17 +1,17 @@
 // What holds for a whole grid, which is a list of blocks.
-import { isOnBody, type Boundary, type Grid } from './grid.ts';
+import { isOnBody, type Boundary, type Block } from './block.ts';
 import { boundaryTraits, isOpen, type BoundaryKind } from './boundary-kinds.ts';
 
-function anyBoundary(blocks: Grid[], test: (boundary: Boundary) => boolean): boolean {
+function anyBoundary(blocks: Block[], test: (boundary: Boundary) => boolean): boolean {
   return blocks.some(({ boundaries }) => boundaries.some(test));
 }
 
-export function hasKind(blocks: Grid[], ...kinds: BoundaryKind[]): boolean {
+export function hasKind(blocks: Block[], ...kinds: BoundaryKind[]): boolean {
   return anyBoundary(blocks, ({ kind }) => kinds.includes(kind));
 }
 
 /** Whether any boundary is a side of a domain, or has values of its own. */
-export function hasSides(blocks: Grid[]): boolean {
+export function hasSides(blocks: Block[]): boolean {
   return anyBoundary(
     blocks,
     ({ kind, isSide, speed, pressure, temperature }) =>
@@ -20,46 +20,46 @@ export function hasSides(blocks: Grid[]): boolean {
 }
 
 /** Whether the domain has an inflow or walls of its own, so that it is more than a body in an open stream. */
-export function isBounded(blocks: Grid[]): boolean {
+export function isBounded(blocks: Block[]): boolean {
   return anyBoundary(blocks, ({ kind, isSide }) => kind === 'inflow' || Boolean(isSide));
 }
 
 /** Whether it is one O-, C- or H-grid in an open stream. Kernels find its cells and lines by arithmetic, with no tables. */
-export function isPlain(blocks: Grid[]): boolean {
+export function isPlain(blocks: Block[]): boolean {
   return blocks.length === 1 && !hasKind(blocks, 'join') && !hasSides(blocks);
 }
 
 /** Whether its first block is a Cartesian background, and each other the O-grid of a body that lies over it. */
-export function isOverset(blocks: Grid[]): boolean {
+export function isOverset(blocks: Block[]): boolean {
   return hasKind(blocks, 'overlap');
 }
 
 /** Whether a wall is held at another temperature than the free stream's. */
-export function isHeated(blocks: Grid[]): boolean {
+export function isHeated(blocks: Block[]): boolean {
   return anyBoundary(blocks, ({ temperature = 1 }) => temperature !== 1);
 }
 
-export function hasBody(blocks: Grid[]): boolean {
+export function hasBody(blocks: Block[]): boolean {
   return anyBoundary(blocks, isOnBody);
 }
 
 /** Whether no fluid can enter or leave. */
-export function isSealed(blocks: Grid[]): boolean {
+export function isSealed(blocks: Block[]): boolean {
   return !isPlain(blocks) && !anyBoundary(blocks, ({ kind }) => isOpen(kind));
 }
 
-export function cellCountOf(blocks: Pick<Grid, 'ni' | 'nj'>[]): number {
+export function cellCountOf(blocks: Pick<Block, 'ni' | 'nj'>[]): number {
   return blocks.reduce((sum, { ni, nj }) => sum + ni * nj, 0);
 }
 
 /** The cells each way of one block, or else how many there are in all. */
-export function sizeName(blocks: Grid[], times = 'x'): string {
+export function sizeName(blocks: Block[], times = 'x'): string {
   return blocks.length === 1 ? `${blocks[0].ni}${times}${blocks[0].nj}` : String(cellCountOf(blocks));
 }
 
 /** Whether two grids have the same points, to within rounding. Their boundaries may differ. */
-export function isSameGrid(blocks: Grid[], others: Grid[]): boolean {
-  const isSame = (a: Grid, b: Grid) => {
+export function isSameGrid(blocks: Block[], others: Block[]): boolean {
+  const isSame = (a: Block, b: Block) => {
     const agrees = (axis: 'x' | 'y') => a[axis].every((at, index) => Math.abs(at - b[axis][index]) < 1e-6);
     return a.ni === b.ni && a.nj === b.nj && agrees('x') && agrees('y');
   };

@@ -1,8 +1,9 @@
 // A boundary's values: their defaults, and the speeds that they give at its faces.
-import type { BoundaryEntry } from './detection/entry.ts';
+import type { BoundaryEntry } from './boundary-entry.ts';
 import type { BoundaryFace, Halo } from './connectivity/halo.ts';
 import { parseFormula, type Formula } from './formula.ts';
-import { senseOf, type Boundary, type Point } from './grid.ts';
+import { senseOf, type Boundary } from './block.ts';
+import type { Point } from './polygon.ts';
 
 export type Description = Omit<Boundary, 'edge' | 'from' | 'to' | 'partner'>;
 

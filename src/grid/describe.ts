@@ -1,21 +1,22 @@
-import { edgePoint } from './block.ts';
+import { edgePoint } from './block-points.ts';
 import { isOverset, isPlain, sizeName } from './blocks.ts';
-import type { Boundary, Grid, Point } from './grid.ts';
+import type { Boundary, Block } from './block.ts';
+import type { Point } from './polygon.ts';
 import { isSolid, type BoundaryKind } from './boundary-kinds.ts';
 
-export function topologyOf(grid: Grid): 'O' | 'C' | 'H' {
-  const has = (kind: BoundaryKind) => grid.boundaries.some((boundary) => boundary.kind === kind);
+export function topologyOf(block: Block): 'O' | 'C' | 'H' {
+  const has = (kind: BoundaryKind) => block.boundaries.some((boundary) => boundary.kind === kind);
   return has('periodic') ? 'O' : has('cut') ? 'C' : 'H';
 }
 
-function pointsOn(grid: Grid, boundaries: Boundary[]): Point[] {
+function pointsOn(block: Block, boundaries: Boundary[]): Point[] {
   return boundaries.flatMap(({ edge, from, to }) =>
-    Array.from({ length: to - from + 1 }, (_, offset) => edgePoint(grid, edge, from + offset)),
+    Array.from({ length: to - from + 1 }, (_, offset) => edgePoint(block, edge, from + offset)),
   );
 }
 
 /** One line on a grid's blocks and boundaries. */
-export function describeGrid(blocks: Grid[]): string {
+export function describeGrid(blocks: Block[]): string {
   if (isPlain(blocks)) return describePlainGrid(blocks[0]);
   if (isOverset(blocks)) {
     const [background, ...bodies] = blocks.map((block) => sizeName([block], ' x '));
@@ -35,21 +36,21 @@ export function describeGrid(blocks: Grid[]): string {
 }
 
 /** Topology, cells, walls and cuts (in the grid's own points, from 1), and the distance to the far field. */
-function describePlainGrid(grid: Grid): string {
+function describePlainGrid(block: Block): string {
   const list = (boundaries: Boundary[]) =>
     boundaries.map(({ edge, from, to, kind }) => `${kind} on ${edge} ${from + 1}-${to + 1}`);
-  const walls = grid.boundaries.filter(({ kind }) => isSolid(kind));
+  const walls = block.boundaries.filter(({ kind }) => isSolid(kind));
   const parts = [
-    `${topologyOf(grid)}-grid of ${grid.ni} x ${grid.nj} cells`,
+    `${topologyOf(block)}-grid of ${block.ni} x ${block.nj} cells`,
     ...(walls.length > 0 ? list(walls) : ['no wall']),
-    ...list(grid.boundaries.filter(({ kind }) => kind === 'cut' || kind === 'symmetry' || kind === 'outflow')),
+    ...list(block.boundaries.filter(({ kind }) => kind === 'cut' || kind === 'symmetry' || kind === 'outflow')),
   ];
   const outer = pointsOn(
-    grid,
-    grid.boundaries.filter(({ edge, kind }) => edge === 'jmax' && kind === 'farfield'),
+    block,
+    block.boundaries.filter(({ edge, kind }) => edge === 'jmax' && kind === 'farfield'),
   );
   let nearest = Infinity;
-  for (const [x, y] of pointsOn(grid, walls)) {
+  for (const [x, y] of pointsOn(block, walls)) {
     for (const point of outer) nearest = Math.min(nearest, (point[0] - x) ** 2 + (point[1] - y) ** 2);
   }
   if (nearest < Infinity) parts.push(`far field ${Number(Math.sqrt(nearest).toPrecision(3))} from the wall`);

@@ -3,10 +3,10 @@ import { InputError } from '../base/errors.ts';
 import { hasKind } from './blocks.ts';
 import { inflowFormula, inflowSpeed } from './boundary-values.ts';
 import { Halo, type BoundaryFace } from './connectivity/halo.ts';
-import type { Boundary, Grid } from './grid.ts';
+import type { Boundary, Block } from './block.ts';
 
 /** `nameOf` says where the user gave an inflow, for messages. */
-export function withZeroInflowsAsWalls(blocks: Grid[], nameOf: (face: BoundaryFace) => string): Grid[] {
+export function withZeroInflowsAsWalls(blocks: Block[], nameOf: (face: BoundaryFace) => string): Block[] {
   if (!hasKind(blocks, 'inflow')) return blocks;
   const halo = new Halo(blocks);
   const split = (block: number, boundary: Boundary): Boundary[] => {

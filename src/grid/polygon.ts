@@ -1,6 +1,6 @@
 // Plane geometry. A ring is a closed polygon, given as its points with none repeated.
 
-import type { Point } from './grid.ts';
+export type Point = [x: number, y: number];
 
 export const degree = Math.PI / 180;
 

@@ -1,8 +1,8 @@
-import { cellCorners, edgePoint, foldedCells } from './block.ts';
+import { cellCorners, edgePoint, foldedCells } from './block-points.ts';
 import { cellCountOf } from './blocks.ts';
-import type { Grid, Point } from './grid.ts';
+import type { Block } from './block.ts';
+import { degree, distance, midpoint, type Point } from './polygon.ts';
 import { isSolid } from './boundary-kinds.ts';
-import { degree, distance, midpoint } from './polygon.ts';
 
 export interface GridQuality {
   /** Degrees between the two lines that join the middles of a cell's opposite sides: 90 where it is orthogonal. */
@@ -18,8 +18,8 @@ export interface GridQuality {
 
 const ratio = (a: number, b: number) => Math.max(a / b, b / a);
 
-function cellShape(grid: Grid, i: number, j: number): { length: number; height: number; angle: number } {
-  const [a, b, c, d] = cellCorners(grid, i, j).map((index): Point => [grid.x[index], grid.y[index]]);
+function cellShape(block: Block, i: number, j: number): { length: number; height: number; angle: number } {
+  const [a, b, c, d] = cellCorners(block, i, j).map((index): Point => [block.x[index], block.y[index]]);
   const across = (from: Point, to: Point) => [to[0] - from[0], to[1] - from[1]];
   const [ix, iy] = across(midpoint(a, d), midpoint(b, c));
   const [jx, jy] = across(midpoint(a, b), midpoint(d, c));
@@ -27,16 +27,16 @@ function cellShape(grid: Grid, i: number, j: number): { length: number; height: 
   return { length: Math.hypot(ix, iy), height: Math.hypot(jx, jy), angle };
 }
 
-function wallQuality(grid: Grid, isPeriodic: boolean): { stretching: number; spacing: GridQuality['wallSpacing'] } {
+function wallQuality(block: Block, isPeriodic: boolean): { stretching: number; spacing: GridQuality['wallSpacing'] } {
   let stretching = 1;
   const steps: number[] = [];
-  for (const { edge, from, to } of grid.boundaries.filter(({ kind }) => isSolid(kind))) {
-    const face = (cell: number) => distance(edgePoint(grid, edge, cell), edgePoint(grid, edge, cell + 1));
+  for (const { edge, from, to } of block.boundaries.filter(({ kind }) => isSolid(kind))) {
+    const face = (cell: number) => distance(edgePoint(block, edge, cell), edgePoint(block, edge, cell + 1));
     for (let along = from; along <= to; along++) {
-      steps.push(distance(edgePoint(grid, edge, along), edgePoint(grid, edge, along, 1)));
+      steps.push(distance(edgePoint(block, edge, along), edgePoint(block, edge, along, 1)));
       if (along > from && along < to) stretching = Math.max(stretching, ratio(face(along - 1), face(along)));
     }
-    if (isPeriodic && to - from === grid.ni) stretching = Math.max(stretching, ratio(face(from), face(to - 1)));
+    if (isPeriodic && to - from === block.ni) stretching = Math.max(stretching, ratio(face(from), face(to - 1)));
   }
   return {
     stretching,
@@ -44,36 +44,36 @@ function wallQuality(grid: Grid, isPeriodic: boolean): { stretching: number; spa
   };
 }
 
-export function gridQuality(grid: Grid): GridQuality {
-  const isPeriodic = grid.boundaries.some(({ kind }) => kind === 'periodic');
-  const wall = wallQuality(grid, isPeriodic);
+export function gridQuality(block: Block): GridQuality {
+  const isPeriodic = block.boundaries.some(({ kind }) => kind === 'periodic');
+  const wall = wallQuality(block, isPeriodic);
   const stretching = { wall: wall.stretching, i: 1, j: 1 };
   let [leastAngle, angleSum, aspectRatio] = [90, 0, 1];
   let below: ReturnType<typeof cellShape>[] = [];
-  for (let j = 0; j < grid.nj; j++) {
-    const row = Array.from({ length: grid.ni }, (_, i) => cellShape(grid, i, j));
+  for (let j = 0; j < block.nj; j++) {
+    const row = Array.from({ length: block.ni }, (_, i) => cellShape(block, i, j));
     row.forEach(({ length, height, angle }, i) => {
       leastAngle = Math.min(leastAngle, angle);
       angleSum += angle;
       aspectRatio = Math.max(aspectRatio, ratio(length, height));
-      if (i > 0 || isPeriodic) stretching.i = Math.max(stretching.i, ratio(length, row[(i || grid.ni) - 1].length));
+      if (i > 0 || isPeriodic) stretching.i = Math.max(stretching.i, ratio(length, row[(i || block.ni) - 1].length));
       if (j > 0) stretching.j = Math.max(stretching.j, ratio(height, below[i].height));
     });
     below = row;
   }
-  const meanAngle = angleSum / (grid.ni * grid.nj);
+  const meanAngle = angleSum / (block.ni * block.nj);
   return {
     leastAngle,
     meanAngle,
     stretching,
     aspectRatio,
     wallSpacing: wall.spacing,
-    foldedCells: foldedCells(grid).count,
+    foldedCells: foldedCells(block).count,
   };
 }
 
 /** The worst of each measure over the blocks, and the mean angle of all their cells. */
-export function qualityOfBlocks(blocks: Grid[]): GridQuality {
+export function qualityOfBlocks(blocks: Block[]): GridQuality {
   const each = blocks.map(gridQuality);
   const most = (read: (quality: GridQuality) => number) => Math.max(...each.map(read));
   const spacings = each.flatMap(({ wallSpacing }) => (wallSpacing ? [wallSpacing.least, wallSpacing.most] : []));

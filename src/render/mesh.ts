@@ -1,8 +1,8 @@
-import { isOnBody, pointAt, type Boundary, type Grid, type Point } from '../grid/grid.ts';
+import { isOnBody, pointAt, type Boundary, type Block } from '../grid/block.ts';
+import { turn, type Point } from '../grid/polygon.ts';
 import { isSolid } from '../grid/boundary-kinds.ts';
 import { hasKind, isOverset } from '../grid/blocks.ts';
 import type { Atlas } from '../grid/connectivity/atlas.ts';
-import { turn } from '../grid/polygon.ts';
 import { restartStrip } from './draw.ts';
 
 /** The grid as triangle strips, and its walls as segments, relative to each block's pivot. */
@@ -91,10 +91,10 @@ function meshOfBlock(atlas: Atlas, block: number, pivot: Point, refinement: numb
 }
 
 /** Points between the grid's own along i, on a spline that keeps the corners of the wall. */
-function curvedLines(grid: Grid): (i: number, j: number) => Point {
-  const { ni } = grid;
-  const periodic = hasKind([grid], 'periodic', 'overlap');
-  const at = (i: number, j: number) => pointAt(grid, periodic ? (i + ni) % ni : i, j);
+function curvedLines(block: Block): (i: number, j: number) => Point {
+  const { ni } = block;
+  const periodic = hasKind([block], 'periodic', 'overlap');
+  const at = (i: number, j: number) => pointAt(block, periodic ? (i + ni) % ni : i, j);
   const isCorner = Array.from({ length: ni + 1 }, (_, i) => {
     if (!periodic && (i === 0 || i === ni)) return true;
     return Math.abs(turn(at(i - 1, 0), at(i, 0), at(i + 1, 0))) > sharpestCurve;

@@ -1,6 +1,6 @@
 // The matrices that take points of the flow to clip space.
 
-import type { Point } from '../grid/grid.ts';
+import type { Point } from '../grid/polygon.ts';
 import { lengthPerPixel, type Size, type View } from './view.ts';
 
 /** A matrix of WGSL, column by column. */

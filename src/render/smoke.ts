@@ -1,5 +1,5 @@
 import type { Gpu, Kernel } from '../gpu/gpu.ts';
-import type { Point } from '../grid/grid.ts';
+import type { Point } from '../grid/polygon.ts';
 import { Draw, type Pen } from './draw.ts';
 import type { FieldLayer } from './field-layer.ts';
 import { bodyToClip, windToClip, type BodyPosition } from './projection.ts';

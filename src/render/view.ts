@@ -5,9 +5,9 @@ import type { Case } from '../case/schema.ts';
 import { boundsOfGrid, shapeOf, wallsOfScene } from '../case/defaults/shape.ts';
 import { pivotOf } from '../flow/physics.ts';
 import { isOverset, isSealed } from '../grid/blocks.ts';
-import { isOnBody, type Grid, type Point } from '../grid/grid.ts';
+import { isOnBody, type Block } from '../grid/block.ts';
+import { bounds, type Point } from '../grid/polygon.ts';
 import { Halo } from '../grid/connectivity/halo.ts';
-import { bounds } from '../grid/polygon.ts';
 import { forcingOf } from '../case/motion/forcing.ts';
 
 /** The middle of a picture, and the least width and height that it shows. */
@@ -39,7 +39,7 @@ export interface Subject {
   box?: Size & { isSealed: boolean };
 }
 
-function subjectOfScene(blocks: Grid[], setup: Case): Subject {
+function subjectOfScene(blocks: Block[], setup: Case): Subject {
   const pivot = pivotOf(setup);
   const points = wallsOfScene(blocks)
     .flat()
@@ -50,7 +50,7 @@ function subjectOfScene(blocks: Grid[], setup: Case): Subject {
   return { centre: [(left + right) / 2, (bottom + top) / 2], size: scale!, span, bluff, closed: true, pivot };
 }
 
-export function subjectOf(blocks: Grid[], setup: Case): Subject {
+export function subjectOf(blocks: Block[], setup: Case): Subject {
   if (isOverset(blocks)) return subjectOfScene(blocks, setup);
   const faces = new Halo(blocks).solidFaces().filter(({ boundary }) => isOnBody(boundary));
   const wall = faces.flatMap(({ ends }) => ends);

@@ -10,8 +10,8 @@ import type { Snapshot } from '../case/snapshot.ts';
 import { framesOf } from '../flow/bodies/frame.ts';
 import { streamOf } from '../flow/physics.ts';
 import { remapOnto } from '../flow/remap.ts';
-import type { Grid } from '../grid/grid.ts';
-import type { Memory } from '../time/integrator.ts';
+import type { Block } from '../grid/block.ts';
+import type { CarriedState } from '../time/integrator.ts';
 import { noStep } from '../time/march.ts';
 import { Steady } from '../time/steady/steady.ts';
 import type { Engine } from './engine.ts';
@@ -36,7 +36,7 @@ export async function checkDonors({ parts, march }: Engine): Promise<string | un
  * Goes on from a snapshot of the same grid, and fills in the running mean, `average`. If the equations and the scheme
  * are unchanged, the march gets its past back too, and goes on bit for bit. Otherwise it has only the flow.
  */
-export async function resume(engine: Engine, snapshot: Snapshot, average: Memory): Promise<void> {
+export async function resume(engine: Engine, snapshot: Snapshot, average: CarriedState): Promise<void> {
   const { operator } = engine.parts;
   const [before, now] = [snapshot.case, operator.physics.setup];
   const same = (part: (setup: Case) => unknown) => JSON.stringify(part(before)) === JSON.stringify(part(now));
@@ -45,7 +45,7 @@ export async function resume(engine: Engine, snapshot: Snapshot, average: Memory
   if (same(({ output }) => output.averageFrom)) restore(operator, average, snapshot);
   const { mach, alpha } = before.flow;
   operator.physics.update({ ...now, flow: { ...now.flow, mach, alpha } }, snapshot.numbers.farFieldLift?.[0] ?? 0);
-  if (!same(({ flow }) => [flow.mach, flow.alpha])) return retune(engine, now);
+  if (!same(({ flow }) => [flow.mach, flow.alpha])) return changeStream(engine, now);
   const movesAlike = isSameData(motionsOf(before), motionsOf(now));
   const carriesOn =
     movesAlike && same(({ time, flow, space }) => [time.scheme, flow, { ...classicJst, ...space }].map(sorted));
@@ -75,22 +75,22 @@ export async function remap(
   });
   release();
   march.time = time;
-  if (physics.setup.flow.mach !== now.flow.mach) await retune(engine, now);
+  if (physics.setup.flow.mach !== now.flow.mach) await changeStream(engine, now);
   await march.startFromGuess();
 }
 
 /** Carries the flow over to the free stream of `setup`, which becomes the engine's case. The march begins anew. */
-export async function retune({ parts: { operator, poseAt }, march }: Engine, setup: Case): Promise<void> {
-  const kernel = await operator.gpu.build(() => operator.kernel('start/retune'));
+export async function changeStream({ parts: { operator, poseAt }, march }: Engine, setup: Case): Promise<void> {
+  const kernel = await operator.gpu.build(() => operator.kernel('start/change_stream'));
   const { state } = march;
   const pose = poseAt(march.time);
   operator.place(state, pose);
-  kernel(operator.extent, { state, pose, retuning: streamOf(setup, 0) });
+  kernel(operator.extent, { state, pose, newStream: streamOf(setup, 0) });
   operator.physics.update(setup, operator.physics.farFieldLift);
   march.forget();
 }
 
-function boundariesOf(blocks: Grid[]): string {
+function boundariesOf(blocks: Block[]): string {
   return JSON.stringify(blocks.map(({ boundaries }) => boundaries.map(sorted)));
 }
 

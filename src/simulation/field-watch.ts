@@ -3,7 +3,7 @@ import type { Sample } from '../base/results.ts';
 import { inflowTiming } from '../case/defaults/inflow-timing.ts';
 import type { Case } from '../case/schema.ts';
 import { shapeOf } from '../case/defaults/shape.ts';
-import type { Grid } from '../grid/grid.ts';
+import type { Block } from '../grid/block.ts';
 
 /** Says when an unsteady flow with no body has settled: its field holds still, and no inflow has a change to come. */
 export class FieldWatch {
@@ -11,7 +11,7 @@ export class FieldWatch {
   private readonly lastChange: number;
   private time = 0;
 
-  constructor({ case: setup, blocks }: { case: Case; blocks: Grid[] }) {
+  constructor({ case: setup, blocks }: { case: Case; blocks: Block[] }) {
     this.settling = new FieldSettling(2 * shapeOf(blocks, undefined).size);
     this.lastChange = inflowTiming(blocks, setup.time.maxDuration).lastChange;
   }

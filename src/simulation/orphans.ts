@@ -5,8 +5,8 @@ import { wallsOfScene } from '../case/defaults/shape.ts';
 import type { BodyFrame } from '../flow/bodies/frame.ts';
 import type { OverlapReport, NoDonorsError } from '../flow/overlaps.ts';
 import { distanceToSegments } from '../grid/connectivity/wall-distance.ts';
-import type { Grid, Point } from '../grid/grid.ts';
-import { cyclic, extentOf } from '../grid/polygon.ts';
+import type { Block } from '../grid/block.ts';
+import { cyclic, extentOf, type Point } from '../grid/polygon.ts';
 
 /** Walls that are farther apart than this share of a body are not what left its cells without donors. */
 const widestEncounter = 0.6;
@@ -14,7 +14,7 @@ const widestEncounter = 0.6;
 const shown = (value: number) => Number(value.toPrecision(3));
 
 /** The body that is nearest to a cell that lacks donors, and the body or the side of the box that it is close to. */
-function encounterAt({ orphan }: OverlapReport, blocks: Grid[], { bodies = [], domain }: Case, frames: BodyFrame[]) {
+function encounterAt({ orphan }: OverlapReport, blocks: Block[], { bodies = [], domain }: Case, frames: BodyFrame[]) {
   const centre = frames[orphan!.block].toFixed(orphan!.centre);
   const byDistance = <Wall extends { distanceTo: (point: Point) => number }>(walls: Wall[]) =>
     walls.sort((a, b) => a.distanceTo(centre) - b.distanceTo(centre));
@@ -45,7 +45,7 @@ function encounterAt({ orphan }: OverlapReport, blocks: Grid[], { bodies = [], d
 }
 
 /** The message for cells that lack donors before the run starts. */
-export function describeOrphans(census: OverlapReport, blocks: Grid[], setup: Case, frames: BodyFrame[]): string {
+export function describeOrphans(census: OverlapReport, blocks: Block[], setup: Case, frames: BodyFrame[]): string {
   const { name, other, gap, place } = encounterAt(census, blocks, setup, frames);
   const cells = `${census.orphans} ${census.orphans === 1 ? 'cell has' : 'cells have'} no donors, near ${place}`;
   const advice = 'Raise grid.refine, or leave grid.around and grid.normal unset.';
@@ -57,7 +57,7 @@ export function describeOrphans(census: OverlapReport, blocks: Grid[], setup: Ca
 /** The message for cells that lose their donors as bodies move. `frames` are those of the run's last step. */
 export function describeEncounter(
   { census, time }: NoDonorsError,
-  blocks: Grid[],
+  blocks: Block[],
   setup: Case,
   frames: BodyFrame[],
 ): string {

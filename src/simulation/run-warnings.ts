@@ -5,7 +5,7 @@ import type { SurfacePoint } from '../base/results.ts';
 import { isTurbulent } from '../case/defaults/default-step.ts';
 import { isEnclosed } from '../case/defaults/shape.ts';
 import { hasBody } from '../grid/blocks.ts';
-import { sum } from '../grid/shapes/interpolation.ts';
+import { sum } from '../base/sum.ts';
 import type { Findings } from './history.ts';
 import type { Simulation } from './simulation.ts';
 

@@ -6,7 +6,7 @@ import type { Case } from '../case/schema.ts';
 import type { Snapshot } from '../case/snapshot.ts';
 import { freeEntries } from '../flow/bodies/moving-body.ts';
 import type { Operator } from '../flow/operator.ts';
-import type { Memory } from '../time/integrator.ts';
+import type { CarriedState } from '../time/integrator.ts';
 import type { Engine } from './engine.ts';
 
 /** The floats that the named vector has for each cell. Only the running mean has more than a state. */
@@ -17,7 +17,7 @@ function floatsIn(name: string): number {
 /** Reads a memory's vectors from the GPU, and copies its numbers as they are now. */
 export async function save(
   { gpu, atlas }: Operator,
-  { vectors, numbers }: Memory,
+  { vectors, numbers }: CarriedState,
 ): Promise<Pick<Snapshot, 'arrays' | 'numbers'>> {
   const copied = structuredClone(numbers);
   const arrays = Object.entries(vectors).map(
@@ -27,7 +27,7 @@ export async function save(
 }
 
 /** Fills a memory from a snapshot. Gives false, and changes nothing, if the snapshot lacks any part that it needs. */
-export function restore(operator: Operator, { vectors, numbers, optional }: Memory, snapshot: Snapshot): boolean {
+export function restore(operator: Operator, { vectors, numbers, optional }: CarriedState, snapshot: Snapshot): boolean {
   const { gpu, atlas } = operator;
   const saved = (name: string) => snapshot.arrays[name] && atlas.scattered(snapshot.arrays[name], floatsIn(name));
   const fits = ([name, vector]: [string, GPUBuffer]) => saved(name)?.byteLength === vector.size;

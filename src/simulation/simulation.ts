@@ -1,7 +1,7 @@
 import { checkLiveFlow, type LiveFlow } from '../case/live-flow.ts';
 import type { Problem } from '../case/problem.ts';
 import type { Case } from '../case/schema.ts';
-import { checkDonors, remap, resume, retune } from './beginnings.ts';
+import { checkDonors, remap, resume, changeStream } from './beginnings.ts';
 import { assemble, reportFloats, type Engine } from './engine.ts';
 import { save } from './save-restore.ts';
 import { DivergedError, InputError, WakelineError } from '../base/errors.ts';
@@ -12,7 +12,8 @@ import type { Pose } from '../flow/physics.ts';
 import { Probes } from '../flow/output/probes.ts';
 import { actsAsGpu } from '../gpu/device.ts';
 import { Gpu } from '../gpu/gpu.ts';
-import type { Grid, Point } from '../grid/grid.ts';
+import type { Block } from '../grid/block.ts';
+import type { Point } from '../grid/polygon.ts';
 import { limits } from '../base/limits.ts';
 import type {
   BlockFields,
@@ -25,7 +26,7 @@ import type {
 } from '../base/results.ts';
 import type { Snapshot } from '../case/snapshot.ts';
 import { chooseLinePath, type LineChoice } from '../solve/line-path.ts';
-import type { Memory } from '../time/integrator.ts';
+import type { CarriedState } from '../time/integrator.ts';
 import { noStep } from '../time/march.ts';
 import { Steady, type Convergence } from '../time/steady/steady.ts';
 import { describeEncounter } from './orphans.ts';
@@ -104,12 +105,12 @@ export class Simulation {
   }
 
   /** The first block, which is the whole of most grids. */
-  get grid(): Grid {
+  get grid(): Block {
     return this.blocks[0];
   }
 
   /** In the order of the grid's file. */
-  get blocks(): Grid[] {
+  get blocks(): Block[] {
     return this.engine.parts.operator.blocks;
   }
 
@@ -191,7 +192,7 @@ export class Simulation {
     return this.inTurn(() => {
       const { flow, time } = this.case;
       const stepped = step === undefined || time.step === undefined ? time : { ...time, step };
-      return retune(this.engine, { ...this.case, flow: { ...flow, ...checkLiveFlow(change) }, time: stepped });
+      return changeStream(this.engine, { ...this.case, flow: { ...flow, ...checkLiveFlow(change) }, time: stepped });
     });
   }
 
@@ -314,7 +315,7 @@ export class Simulation {
     this.average.fields.mixIn(this.engine.march.state, this.pose, covered / this.average.span[0]);
   }
 
-  private averageMemory(): Memory {
+  private averageMemory(): CarriedState {
     if (!this.average) return { vectors: {}, numbers: {} };
     return { vectors: { average: this.average.fields.buffer }, numbers: { averageSpan: this.average.span } };
   }

@@ -11,7 +11,7 @@ import { Gpu, type LinePath } from '../gpu/gpu.ts';
 import { isPlain } from '../grid/blocks.ts';
 import { cylinderGrid } from '../grid/meshing/cylinder.ts';
 import { Halo } from '../grid/connectivity/halo.ts';
-import type { Boundary, Grid } from '../grid/grid.ts';
+import type { Boundary, Block } from '../grid/block.ts';
 import { Multigrid } from './multigrid.ts';
 import { smoothers } from './solvers.ts';
 
@@ -32,7 +32,7 @@ const trialRate = 10;
  */
 const allowedDifference = 1e-3;
 
-let trialGrid: Grid | undefined;
+let trialGrid: Block | undefined;
 
 /** For each device, by the variant of the kernels: what is wrong with its parallel path, if anything. */
 const faults = new WeakMap<GPUDevice, Map<string, string | undefined>>();
@@ -66,18 +66,18 @@ export async function chooseLinePath(device: GPUDevice, { case: setup, blocks }:
 }
 
 /** The same O-grid, for the kernels that take their lines from a table. */
-function withSeamAsJoin(grid: Grid): Grid {
-  const halo = new Halo([grid]);
-  const boundaries = grid.boundaries.map((boundary): Boundary => {
+function withSeamAsJoin(block: Block): Block {
+  const halo = new Halo([block]);
+  const boundaries = block.boundaries.map((boundary): Boundary => {
     const partner = halo.partnerOf(0, boundary);
     return partner ? { ...boundary, kind: 'join', partner } : boundary;
   });
-  return { ...grid, boundaries };
+  return { ...block, boundaries };
 }
 
 interface Trial {
   device: GPUDevice;
-  grid: Grid;
+  grid: Block;
   physics: Physics;
   smoother: Case['solver']['smoother'];
 }

@@ -3,7 +3,7 @@ import { Operator, type Equation } from '../flow/operator.ts';
 import type { Pending } from '../gpu/gpu.ts';
 import { coarsenings } from '../grid/connectivity/coarsenings.ts';
 import { cellCountOf, isOverset, isPlain } from '../grid/blocks.ts';
-import { isOnBody, type Grid } from '../grid/grid.ts';
+import { isOnBody, type Block } from '../grid/block.ts';
 import { SegregatedRelaxation } from './segregated.ts';
 import { MassCorrection } from './mass-correction.ts';
 import type { Smoother, SmootherFactory } from './smoother.ts';
@@ -29,7 +29,7 @@ const fewestAround = 12;
 /** The fewest cells in all on a level of a grid that is neither plain nor overset. */
 const fewestCells = 6;
 
-function isFineEnough(blocks: Grid[]): boolean {
+function isFineEnough(blocks: Block[]): boolean {
   if (isPlain(blocks)) return blocks[0].ni >= fewestAround;
   // Each body's grid needs that many, or the whole of it would lie within one cell of the background.
   if (isOverset(blocks)) return blocks.slice(1).every(({ ni }) => ni >= fewestAround);

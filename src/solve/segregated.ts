@@ -26,20 +26,20 @@ export class SegregatedRelaxation {
     if (FREE) this.bodies = { update: operator.kernel('body/update'), count: operator.poses!.count };
   }
 
-  /** Adds to `state` the change that would cancel `residual`. If `isFlow` is false, writes the change there instead. */
-  relax(residual: GPUBuffer, equation: Relaxed, cflScale: number, isFlow = true): void {
+  /** Adds to `state` the change that would cancel `residual`. If `addsToState` is false, writes the change there instead. */
+  relax(residual: GPUBuffer, equation: Relaxed, cflScale: number, addsToState = true): void {
     const { state, rate, pose } = equation;
-    this.relaxTurbulence(residual, equation, cflScale, isFlow);
-    const relaxation = { rate, isFlow: Number(isFlow) };
+    this.relaxTurbulence(residual, equation, cflScale, addsToState);
+    const relaxation = { rate, addsToState: Number(addsToState) };
     if (rate > 0 && !pose.isHeld) this.bodies?.update([this.bodies.count], { residual, state, relaxation });
   }
 
-  relaxTurbulence(residual: GPUBuffer, { state, rate }: Relaxed, cflScale: number, isFlow = true): void {
+  relaxTurbulence(residual: GPUBuffer, { state, rate }: Relaxed, cflScale: number, addsToState = true): void {
     const relaxation = {
       rate,
       inverseCfl: 1 / (cflScale * transportCfl),
       transitionShare: cflScale * transitionShare,
-      isFlow: Number(isFlow),
+      addsToState: Number(addsToState),
     };
     this.transport?.sweeps.forEach((sweep) => sweep({ residual, state, relaxation, scratch: this.transport!.scratch }));
   }

@@ -8,7 +8,7 @@ export class Transfer {
   private readonly restriction: Kernel;
   private readonly correction: Kernel;
   private readonly prolongation: Kernel;
-  private readonly wholeProlongation?: Kernel;
+  private readonly unlimitedProlongation?: Kernel;
   private readonly state: GPUBuffer;
   private readonly anchor: GPUBuffer;
 
@@ -35,7 +35,7 @@ export class Transfer {
     this.correction = coarse.kernel('solve/correction', {}, resources);
     this.prolongation = fine.kernel('solve/prolong', {}, resources);
     if (fine.conditions.STRONG_SHOCKS)
-      this.wholeProlongation = fine.kernel('solve/prolong', { WHOLE: true }, resources);
+      this.unlimitedProlongation = fine.kernel('solve/prolong', { UNLIMITED: true }, resources);
   }
 
   /** The size of the coarse level with one layer of ghosts. */
@@ -62,7 +62,7 @@ export class Transfer {
    * third of the pressure, and a bow shock raises the pressure tenfold.
    */
   prolongStart(equation: Equation): void {
-    this.prolong(equation, this.wholeProlongation);
+    this.prolong(equation, this.unlimitedProlongation);
   }
 }
 

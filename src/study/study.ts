@@ -1,12 +1,11 @@
 import type { Problem, ReadFile } from '../case/problem.ts';
 import type { CaseInput } from '../case/schema.ts';
-import type { TimeScheme } from '../case/schemes.ts';
+import { isTimeScheme, type TimeScheme } from '../case/schemes.ts';
 import { InputError, WakelineError } from '../base/errors.ts';
 import type { CsvCell } from '../formats/csv.ts';
 import type { Plot } from '../formats/svg-plot.ts';
 import { hasBody } from '../grid/blocks.ts';
 import type { Snapshot } from '../case/snapshot.ts';
-import { isTimeScheme } from '../case/schemes.ts';
 
 export interface StudyRequest {
   device: GPUDevice;

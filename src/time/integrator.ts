@@ -3,7 +3,7 @@ import type { Pose } from '../flow/physics.ts';
 import type { Combiner } from '../gpu/combine.ts';
 import type { RetryPolicy } from '../solve/retry-policy.ts';
 import type { Stages } from '../solve/stages.ts';
-import type { Reach } from './families/tableau.ts';
+import type { StabilityReach } from './families/tableau.ts';
 
 /** The parts of the solver that an integrator records its steps with. */
 export interface StepContext {
@@ -19,11 +19,11 @@ export interface StepContext {
 }
 
 /** What is carried from one step to the next, by name. A checkpoint stores it, and fills it in again in place. */
-export interface Memory {
+export interface CarriedState {
   vectors: Record<string, GPUBuffer>;
   numbers: Record<string, number[]>;
   /** The part that a run can do without, if a checkpoint lacks it. */
-  optional?: Memory;
+  optional?: CarriedState;
 }
 
 export interface Attempt {
@@ -37,7 +37,7 @@ export interface Integrator {
   /** The state at the last accepted step. */
   readonly state: GPUBuffer;
   /** How far the stability region reaches along each axis. Only a scheme with a stability limit has it. */
-  readonly reach?: Reach;
+  readonly reach?: StabilityReach;
   /** Records one step. It must leave all that is in `memory` as it was, since the step may be tried again. */
   attempt(time: number, step: number): Attempt;
   /** Makes the last attempt, which took this step, the present. */
@@ -49,7 +49,7 @@ export interface Integrator {
   asIfAccepted?<Result>(step: number, record: () => Result): Result;
   /** Drops all but the state, which no longer follows from the past: it was replaced, or the equations changed. */
   forget(): void;
-  memory(): Memory;
+  memory(): CarriedState;
 }
 
 export type IntegratorFactory = (context: StepContext) => Integrator;

@@ -1,7 +1,7 @@
 import type { Loads } from '../flow/output/loads.ts';
 import type { Norms } from '../flow/output/norms.ts';
 import type { Counters, Sample } from '../base/results.ts';
-import type { Memory, StepContext } from './integrator.ts';
+import type { CarriedState, StepContext } from './integrator.ts';
 import type { Overlaps } from '../flow/overlaps.ts';
 
 /** The parts of the solver that a march uses: those of an integrator, and those that measure a state. */
@@ -33,5 +33,5 @@ export interface March {
   step(until: number): Promise<Omit<Sample, 'time'>>;
   /** Drops all but the state, because the equations have changed. */
   forget(): void;
-  memory(): Memory;
+  memory(): CarriedState;
 }

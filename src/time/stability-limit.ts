@@ -1,7 +1,7 @@
 import type { LineKernel, Operator } from '../flow/operator.ts';
 import type { Pose } from '../flow/physics.ts';
 import type { Pending } from '../gpu/gpu.ts';
-import type { Reach } from './families/tableau.ts';
+import type { StabilityReach } from './families/tableau.ts';
 import { freedoms } from '../case/motion/rigid.ts';
 import { distance } from '../grid/polygon.ts';
 
@@ -11,7 +11,7 @@ export class StabilityLimit {
 
   constructor(
     private readonly operator: Operator,
-    private readonly reach: Reach,
+    private readonly reach: StabilityReach,
   ) {
     this.kernel = operator.columnKernel('time/fastest_rate');
   }

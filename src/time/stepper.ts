@@ -6,7 +6,7 @@ import type { Stepping } from '../solve/retry-policy.ts';
 import { Attempts, type Outcome } from './attempts.ts';
 import { StepCounter } from './step-counter.ts';
 import { StepController } from './step-controller.ts';
-import type { Integrator, Memory } from './integrator.ts';
+import type { Integrator, CarriedState } from './integrator.ts';
 import type { March, SolverParts, StepReport } from './march.ts';
 import { StabilityLimit } from './stability-limit.ts';
 import { fitToWalls, startUnsteady } from './start.ts';
@@ -115,7 +115,7 @@ export class Stepper implements March {
     this.stableStep[0] = 0;
   }
 
-  memory(): Memory {
+  memory(): CarriedState {
     const { vectors, numbers } = this.integrator.memory();
     const { counter, stableStep, controller } = this;
     const { latest: counts, lagged: heldCounts } = this.parts.stages.plan;

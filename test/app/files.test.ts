@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
 import { drawingOf } from '../../src/app/tools/outline.ts';
 import { kindOf } from '../../src/app/tools/files/read-files.ts';
-import type { Point } from '../../src/grid/grid.ts';
-import { bounds, distance, midpoint } from '../../src/grid/polygon.ts';
+import { bounds, distance, midpoint, type Point } from '../../src/grid/polygon.ts';
 
 test.each([
   ['airfoil', 'NACA 0012\n1.0 0.0\n0.5 0.05\n'],

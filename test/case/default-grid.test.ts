@@ -4,12 +4,12 @@ import { presets } from '../../src/case/presets.ts';
 import { prepareProblem } from '../../src/case/problem.ts';
 import type { CaseInput } from '../../src/case/schema.ts';
 import { Physics } from '../../src/flow/physics.ts';
-import { cellArea, pointAt, type Grid, type Point } from '../../src/grid/grid.ts';
-import { degree, distance } from '../../src/grid/polygon.ts';
+import { cellArea, pointAt, type Block } from '../../src/grid/block.ts';
+import { degree, distance, type Point } from '../../src/grid/polygon.ts';
 import { gridQuality } from '../../src/grid/quality.ts';
 
 /** The side of a square as large as the cell that lies this far from the origin, in this direction. */
-function cellSizeAt(grid: Grid, reach: number, angle: number): number {
+function cellSizeAt(grid: Block, reach: number, angle: number): number {
   const point: Point = [reach * Math.cos(angle * degree), reach * Math.sin(angle * degree)];
   let nearest = { gap: Infinity, size: 0 };
   for (let j = 0; j < grid.nj; j++) {

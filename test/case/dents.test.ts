@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { prepareProblem } from '../../src/case/problem.ts';
-import { pointAt, type Point } from '../../src/grid/grid.ts';
+import { pointAt } from '../../src/grid/block.ts';
+import { signedArea, type Point } from '../../src/grid/polygon.ts';
 import { meshBody } from '../../src/grid/meshing/mesh.ts';
-import { signedArea } from '../../src/grid/polygon.ts';
 import { gridQuality } from '../../src/grid/quality.ts';
 import { distanceToSide, fillingsOf } from '../../src/grid/shapes/dents.ts';
 import { cleanOutline } from '../../src/grid/shapes/outline.ts';

@@ -6,7 +6,7 @@ import { presets } from '../../src/case/presets.ts';
 import { prepareProblem } from '../../src/case/problem.ts';
 import { sceneOf } from '../../src/case/scene/scene.ts';
 import type { BodyInput, CaseInput } from '../../src/case/schema.ts';
-import type { Point } from '../../src/grid/grid.ts';
+import type { Point } from '../../src/grid/polygon.ts';
 import { nacaOutline } from '../../src/grid/shapes/naca.ts';
 import { historyOf } from '../../src/simulation/scene-history.ts';
 

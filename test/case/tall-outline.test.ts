@@ -9,8 +9,8 @@ import { prepareProblem, resumeProblem, type Problem } from '../../src/case/prob
 import type { Case, CaseInput } from '../../src/case/schema.ts';
 import { shapeOf } from '../../src/case/defaults/shape.ts';
 import type { Snapshot } from '../../src/case/snapshot.ts';
-import { pointAt, type Point } from '../../src/grid/grid.ts';
-import { bounds } from '../../src/grid/polygon.ts';
+import { pointAt } from '../../src/grid/block.ts';
+import { bounds, type Point } from '../../src/grid/polygon.ts';
 import { cleanOutline } from '../../src/grid/shapes/outline.ts';
 import { between, polarOutline } from '../grid/shapes.ts';
 

@@ -2,10 +2,20 @@ import { beforeAll, expect, test } from 'vitest';
 import type { CaseInput } from '../../src/case/schema.ts';
 import { openDevice } from '../../src/cli/device.ts';
 import type { Pose } from '../../src/flow/physics.ts';
-import { oGridBoundaries, type Point } from '../../src/grid/grid.ts';
+import { oGridBoundaries } from '../../src/grid/block.ts';
+import type { Point } from '../../src/grid/polygon.ts';
 import { diffusion } from '../reference/fluxes.ts';
-import { combine, conserved, dot, staticEnthalpy, storedRate, velocity, viscosity } from '../reference/gas.ts';
-import type { Primitive, Vector } from '../reference/gas.ts';
+import {
+  combine,
+  conserved,
+  dot,
+  staticEnthalpy,
+  storedRate,
+  velocity,
+  viscosity,
+  type Primitive,
+  type Vector,
+} from '../reference/gas.ts';
 import { wallLoads } from '../reference/loads.ts';
 import { Mesh } from '../reference/mesh.ts';
 import { referenceResidual } from '../reference/residual.ts';

@@ -4,7 +4,7 @@ import { Loads } from '../../src/flow/output/loads.ts';
 import { Operator } from '../../src/flow/operator.ts';
 import { atRest, Physics } from '../../src/flow/physics.ts';
 import { Gpu, type LinePath } from '../../src/gpu/gpu.ts';
-import type { Grid } from '../../src/grid/grid.ts';
+import type { Block } from '../../src/grid/block.ts';
 import { Flow, type Surroundings } from '../reference/flow.ts';
 import { freeStream, stored, type Primitive, type Vector } from '../reference/gas.ts';
 import { Mesh } from '../reference/mesh.ts';
@@ -17,7 +17,7 @@ export type Field = (
 ) => Primitive & Partial<Record<'variable' | 'behind' | 'damping', number>>;
 
 /** A field on one block, laid out as the solver's vectors are. */
-export function vectorOf(grid: Grid, { flow }: Case, field: Field): number[] {
+export function vectorOf(grid: Block, { flow }: Case, field: Field): number[] {
   const stream = freeStream(flow);
   const mesh = new Mesh(grid);
   const cells = mesh.cells.map((cell) => field(mesh.centre(cell), stream));
@@ -36,7 +36,7 @@ export class Bench {
 
   constructor(
     private readonly device: GPUDevice,
-    private readonly grid: Grid,
+    private readonly grid: Block,
     input: CaseInput,
     field: Field,
     private readonly surroundings: Surroundings = {},

@@ -1,4 +1,5 @@
-import { oGridBoundaries, type Boundary, type Grid, type Point } from '../../src/grid/grid.ts';
+import { oGridBoundaries, type Boundary, type Block } from '../../src/grid/block.ts';
+import type { Point } from '../../src/grid/polygon.ts';
 
 /** Evenly spread between -1 and 1, and the same on every run. */
 export function seeded(seed: number): () => number {
@@ -14,7 +15,7 @@ export function mappedGrid(
   boundaries: Boundary[],
   map: (s: number, t: number) => Point,
   { roughness = 0, seed = 1 } = {},
-): Grid {
+): Block {
   const random = seeded(seed);
   const points = Array.from({ length: (ni + 1) * (nj + 1) }, (_, index) => {
     const [i, j] = [index % (ni + 1), Math.floor(index / (ni + 1))];
@@ -34,7 +35,7 @@ export function farFieldAllRound(ni: number, nj: number): Boundary[] {
 }
 
 /** Round an egg, with twisted spokes. */
-export function oGrid(seed: number, ni = 19, nj = 7): Grid {
+export function oGrid(seed: number, ni = 19, nj = 7): Block {
   const map = (s: number, t: number): Point => {
     const angle = -2 * Math.PI * s + 0.3 * t;
     const radius = 0.5 * 4 ** t * (1 + 0.15 * Math.cos(angle));
@@ -44,7 +45,7 @@ export function oGrid(seed: number, ni = 19, nj = 7): Grid {
 }
 
 /** Parabolic coordinates round a wing, with `wake` cells along each side of the cut. */
-export function cGrid(seed: number, ni = 22, nj = 6, wake = 5): Grid {
+export function cGrid(seed: number, ni = 22, nj = 6, wake = 5): Block {
   const boundaries: Boundary[] = [
     { edge: 'imin', from: 0, to: nj, kind: 'farfield' },
     { edge: 'imax', from: 0, to: nj, kind: 'farfield' },
@@ -62,7 +63,7 @@ export function cGrid(seed: number, ni = 22, nj = 6, wake = 5): Grid {
 }
 
 /** A bent channel with every kind of boundary that ends the flow, and walls on three edges. */
-export function hGrid(seed: number, ni = 13, nj = 9): Grid {
+export function hGrid(seed: number, ni = 13, nj = 9): Block {
   const boundaries: Boundary[] = [
     { edge: 'imin', from: 0, to: nj - 3, kind: 'farfield' },
     { edge: 'imin', from: nj - 3, to: nj, kind: 'wall' },

@@ -2,7 +2,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import type { CaseInput } from '../../src/case/schema.ts';
 import { openDevice } from '../../src/cli/device.ts';
 import type { Pose } from '../../src/flow/physics.ts';
-import type { Grid } from '../../src/grid/grid.ts';
+import type { Block } from '../../src/grid/block.ts';
 import type { BoundaryKind } from '../../src/grid/boundary-kinds.ts';
 import { freeStream, velocity } from '../reference/gas.ts';
 import { Mesh } from '../reference/mesh.ts';
@@ -16,13 +16,13 @@ const grids = Object.entries({ 'an O-grid': oGrid(21), 'a C-grid': cGrid(22), 'a
 const pitching: CaseInput['motion'] = { kind: 'pitch', amplitude: 1, reducedFrequency: 1, pivot: [0.3, -0.1] };
 const turned: Pose = { turn: [Math.cos(1), Math.sin(1)], velocity: [0, 0], spin: 0, wallSpeed: 0, time: 0 };
 
-function bounded(grid: Grid, kind: BoundaryKind): Grid {
+function bounded(grid: Block, kind: BoundaryKind): Block {
   const isJoined = (old: BoundaryKind) => old === 'periodic' || old === 'cut';
   return { ...grid, boundaries: grid.boundaries.map((range) => (isJoined(range.kind) ? range : { ...range, kind })) };
 }
 
 /** Each cell's net outflow, for each of the four equations. */
-async function outflows(grid: Grid, bench: Bench) {
+async function outflows(grid: Block, bench: Bench) {
   const { residual, forces } = await bench.evaluate();
   const mesh = new Mesh(grid);
   const volumes = mesh.cells.map((cell) => mesh.volume(cell));
@@ -34,7 +34,7 @@ describe.each(grids)('on %s', (_, grid) => {
   const flow = { mach: 0.3, reynolds: 10, alpha: 25 };
   const stream = freeStream(flow);
 
-  test.each<[string, Grid, CaseInput, Pose | undefined]>([
+  test.each<[string, Block, CaseInput, Pose | undefined]>([
     ['a fixed grid', bounded(grid, 'farfield'), { flow }, undefined],
     [
       'a grid that spins and drifts',

@@ -1,6 +1,7 @@
 // Made-up boundary layers, on grids that resolve them. They solve no equation, so every term of the residual is large.
 
-import { oGridBoundaries, type Boundary, type Grid, type Point } from '../../src/grid/grid.ts';
+import { oGridBoundaries, type Boundary, type Block } from '../../src/grid/block.ts';
+import type { Point } from '../../src/grid/polygon.ts';
 import type { Vector } from '../reference/gas.ts';
 import type { Field } from './bench.ts';
 import { mappedGrid, seeded } from './grids.ts';
@@ -9,7 +10,7 @@ import { mappedGrid, seeded } from './grids.ts';
 const stretched = (t: number) => Math.expm1(5.5 * t) / Math.expm1(5.5);
 
 /** Round a circle of unit diameter, with its seam at the tail. */
-export function ringGrid(ni = 64, nj = 24): Grid {
+export function ringGrid(ni = 64, nj = 24): Block {
   return mappedGrid([ni, nj], oGridBoundaries(ni, nj), (s, t): Point => {
     const [angle, radius] = [-2 * Math.PI * s, 0.5 + 0.6 * stretched(t)];
     return [radius * Math.cos(angle), radius * Math.sin(angle)];
@@ -17,7 +18,7 @@ export function ringGrid(ni = 64, nj = 24): Grid {
 }
 
 /** Over a plate from x = 0 to 1, behind a line of symmetry. `top` is the kind of the opposite edge. */
-export function plateGrid(top: Boundary['kind'] = 'farfield', ni = 36, nj = 24): Grid {
+export function plateGrid(top: Boundary['kind'] = 'farfield', ni = 36, nj = 24): Block {
   const boundaries: Boundary[] = [
     { edge: 'imin', from: 0, to: nj, kind: 'farfield' },
     { edge: 'imax', from: 0, to: nj, kind: 'outflow' },

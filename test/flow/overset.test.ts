@@ -6,7 +6,7 @@ import { Operator } from '../../src/flow/operator.ts';
 import { Overlaps } from '../../src/flow/overlaps.ts';
 import { atRest, Physics } from '../../src/flow/physics.ts';
 import { Gpu } from '../../src/gpu/gpu.ts';
-import type { Point } from '../../src/grid/grid.ts';
+import type { Point } from '../../src/grid/polygon.ts';
 import { run } from '../../src/simulation/run.ts';
 import { randomLayout } from '../../validation/random-layouts.ts';
 import { rms } from './bench.ts';

@@ -146,3 +146,11 @@ longTest('the flow survives a chain of random edits at draft quality', { timeout
   expect(edits).toBeGreaterThan(30);
   expect(faults).toEqual([]);
 });
+
+test('a new angle of attack turns the grid about the pivot, as it does the picture', async () => {
+  const motion = { kind: 'pitch', amplitude: 1, reducedFrequency: 0.1, pivot: [2, 0] } as const;
+  const input = { grid, motion, start: { pressure: '0.1*x' } };
+  const target = await interpolated(await create(input), merged(input, { flow: { alpha: 90 } }));
+  const [atPivot] = await target.readProbes([[2, 0]]);
+  expect(atPivot.pressure - 1 / (1.4 * 0.2 ** 2)).toBeCloseTo(0.1, 2);
+});

@@ -1,7 +1,7 @@
 // The boundaries of boxes and ducts, and the coarse levels of multigrid, against the reference.
 
 import { describe, expect, test } from 'vitest';
-import type { Boundary } from '../../src/grid/grid.ts';
+import type { Boundary } from '../../src/grid/block.ts';
 import { longTest } from '../long.ts';
 import { coefficients } from '../reference/loads.ts';
 import { referenceResidual } from '../reference/residual.ts';

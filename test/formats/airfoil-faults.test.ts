@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readElements } from '../../src/formats/airfoil/airfoil.ts';
-import type { Point } from '../../src/grid/grid.ts';
+import type { Point } from '../../src/grid/polygon.ts';
 import { airfoilPoints, between, plainShape, surfaces } from '../grid/shapes.ts';
 
 function read(...lines: (string | string[])[]) {

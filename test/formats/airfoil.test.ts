@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { readAirfoil, readElements } from '../../src/formats/airfoil/airfoil.ts';
-import type { Point } from '../../src/grid/grid.ts';
+import type { Point } from '../../src/grid/polygon.ts';
 import { meshBody } from '../../src/grid/meshing/mesh.ts';
 import { gridQuality } from '../../src/grid/quality.ts';
 import { airfoilPoints, eulerSize, plainShape, surfaces, thicknessOf, turbulentSize } from '../grid/shapes.ts';

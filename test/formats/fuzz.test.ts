@@ -3,11 +3,11 @@ import { expect, test } from 'vitest';
 import { InputError } from '../../src/base/errors.ts';
 import { readAirfoil } from '../../src/formats/airfoil/airfoil.ts';
 import { readPlot3d } from '../../src/formats/plot3d/plot3d.ts';
-import type { Point } from '../../src/grid/grid.ts';
+import type { Point } from '../../src/grid/polygon.ts';
 import { meshBody } from '../../src/grid/meshing/mesh.ts';
 import { gridQuality } from '../../src/grid/quality.ts';
 import { describeGrid } from '../../src/grid/describe.ts';
-import { gridFromBlock } from '../../src/grid/detection/topology.ts';
+import { plainGridOf } from '../../src/grid/detection/plain/plain-grid.ts';
 import { airfoilPoints, plainShape } from '../grid/shapes.ts';
 import { blockOf, everyLayout, plot3dFile } from './plot3d-files.ts';
 
@@ -75,7 +75,7 @@ test('any bytes give a grid or an InputError', () => {
     fc.constantFrom(...everyLayout.filter(({ binary }) => !binary)),
   );
   const property = fc.property(fc.oneof(noise, damaged(layouts.map((layout) => plot3dFile(ring, layout)))), (bytes) => {
-    const grid = attempt(() => gridFromBlock(readPlot3d(bytes, 'g.x')[0], 'g.x'));
+    const grid = attempt(() => plainGridOf(readPlot3d(bytes, 'g.x')[0], 'g.x'));
     if (!grid) return;
     expect(gridQuality(grid).foldedCells).toBe(0);
     expect(describeGrid([grid])).not.toContain('NaN');

@@ -1,4 +1,4 @@
-import type { Block } from '../../src/grid/block.ts';
+import type { BlockPoints } from '../../src/grid/block-points.ts';
 
 export interface Layout {
   blockCount: boolean;
@@ -9,12 +9,12 @@ export interface Layout {
   binary?: { markerBytes: 0 | 4 | 8; realBytes: 4 | 8; littleEndian: boolean };
 }
 
-export function blockOf(ni: number, nj: number, place: (i: number, j: number) => number[]): Block {
+export function blockOf(ni: number, nj: number, place: (i: number, j: number) => number[]): BlockPoints {
   const points = Array.from({ length: (ni + 1) * (nj + 1) }, (_, k) => place(k % (ni + 1), Math.floor(k / (ni + 1))));
   return { ni, nj, x: Float64Array.from(points, ([x]) => x), y: Float64Array.from(points, ([, y]) => y) };
 }
 
-function contents(block: Block, { span }: Layout): { dimensions: number[]; reals: number[] } {
+function contents(block: BlockPoints, { span }: Layout): { dimensions: number[]; reals: number[] } {
   const inPlane = [block.ni + 1, block.nj + 1];
   if (!span) return { dimensions: inPlane, reals: [...block.x, ...block.y] };
   const dimensions = inPlane.toSpliced(span.axis, 0, span.planes);
@@ -27,7 +27,7 @@ function contents(block: Block, { span }: Layout): { dimensions: number[]; reals
   return { dimensions, reals: [0, 1, 2].flatMap((axis) => points.map((point) => point[axis])) };
 }
 
-export function plot3dFile(given: Block | Block[], layout: Layout): Uint8Array {
+export function plot3dFile(given: BlockPoints | BlockPoints[], layout: Layout): Uint8Array {
   const blocks = [given].flat().map((block) => {
     const { dimensions, reals } = contents(block, layout);
     const iblank = Array.from({ length: layout.iblank ? reals.length / dimensions.length : 0 }, (_, k) => (k % 3) - 1);

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { readPlot3d, writePlot3d } from '../../src/formats/plot3d/plot3d.ts';
 import { readNeutralMap } from '../../src/formats/plot3d/neutral-map.ts';
-import { assembleBlocks } from '../../src/grid/detection/assembly.ts';
+import { assembleBlocks } from '../../src/grid/detection/joined/assembly.ts';
 import { describeGrid } from '../../src/grid/describe.ts';
-import { gridFromBlock } from '../../src/grid/detection/topology.ts';
+import { plainGridOf } from '../../src/grid/detection/plain/plain-grid.ts';
 import { blockOf, everyLayout, plot3dFile } from './plot3d-files.ts';
 import { hasSharedData, readShared } from './shared-data.ts';
 
@@ -73,7 +73,7 @@ test('a binary file that is cut short, or claims too much, is refused with its s
 });
 
 describe.skipIf(!hasSharedData)('published grids', () => {
-  const read = (file: string) => gridFromBlock(readPlot3d(readShared(`grids/${file}`), file)[0], file);
+  const read = (file: string) => plainGridOf(readPlot3d(readShared(`grids/${file}`), file)[0], file);
 
   test.each([
     ['flatplate-35x25.p2dfmt', 'H-grid of 34 x 24 cells, wall on jmin 7-35'],

@@ -2,25 +2,26 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { prepareProblem } from '../../src/case/problem.ts';
 import { readNeutralMap } from '../../src/formats/plot3d/neutral-map.ts';
-import type { Block } from '../../src/grid/block.ts';
-import { assembleBlocks } from '../../src/grid/detection/assembly.ts';
+import type { BlockPoints } from '../../src/grid/block-points.ts';
+import { assembleBlocks } from '../../src/grid/detection/joined/assembly.ts';
 import { Atlas } from '../../src/grid/connectivity/atlas.ts';
 import { coarsen } from '../../src/grid/connectivity/coarsen.ts';
-import type { BoundaryEntry } from '../../src/grid/detection/entry.ts';
+import type { BoundaryEntry } from '../../src/grid/boundary-entry.ts';
 import { Halo } from '../../src/grid/connectivity/halo.ts';
 import { linesAlong } from '../../src/grid/connectivity/lines.ts';
 import { describeGrid } from '../../src/grid/describe.ts';
-import type { Grid } from '../../src/grid/grid.ts';
+import type { Block } from '../../src/grid/block.ts';
 import { cGrid, hGrid, oGrid } from '../flow/grids.ts';
 import { blockOf } from '../formats/plot3d-files.ts';
 import { cutUp, cylinderInSquare, disc, fileOf, piecesOf, pinwheel } from './cut.ts';
 
 const where = (entries: BoundaryEntry[]) => entries.map((entry, at) => ({ ...entry, where: `entry ${at}` }));
-const assembled = (blocks: Block[], entries: BoundaryEntry[] = []) => assembleBlocks(blocks, 'g.x', [where(entries)]);
+const assembled = (blocks: BlockPoints[], entries: BoundaryEntry[] = []) =>
+  assembleBlocks(blocks, 'g.x', [where(entries)]);
 const square = (x: number, y = 0, ni = 8, nj = 8) => blockOf(ni, nj, (i, j) => [x + i / ni, y + j / nj]);
 
 /** Every joined face must lie exactly on its partner, and lead back to itself. */
-function expectClosedJoins(blocks: Grid[]): void {
+function expectClosedJoins(blocks: Block[]): void {
   const halo = new Halo(blocks);
   blocks.forEach(({ boundaries }, block) => {
     for (const { edge, from, to, partner } of boundaries) {
@@ -47,7 +48,7 @@ test('any cut of a grid is joined up again, on every level, with each cell on on
     const cut = cutUp(grid, across > 6 ? pinwheel(grid) : piecesOf(grid, across, up, staggered), way);
     const { blocks, guessed } = assembled(cut.blocks, cut.boundaries);
     expect(guessed).toBeUndefined();
-    for (let level: Grid[] | undefined = blocks; level; level = coarsen(level)?.blocks) {
+    for (let level: Block[] | undefined = blocks; level; level = coarsen(level)?.blocks) {
       expectClosedJoins(level);
       const atlas = new Atlas(level);
       for (const axis of [0, 1] as const) {
@@ -120,7 +121,7 @@ test('periodic edges find their partners, in one block or across two', async () 
 
 const nudged = (by: number) => blockOf(8, 8, (i, j) => [1 + i / 8 + (i === 0 && j === 4 ? by : 0), j / 8]);
 
-test.each<[string, Block, BoundaryEntry[], RegExp]>([
+test.each<[string, BlockPoints, BoundaryEntry[], RegExp]>([
   [
     'a narrow gap',
     square(1.002),

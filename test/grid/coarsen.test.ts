@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { coarsen } from '../../src/grid/connectivity/coarsen.ts';
-import { cellArea, edgeLength, edges, pointAt, type Grid } from '../../src/grid/grid.ts';
+import { cellArea, edgeLength, edges, pointAt, type Block } from '../../src/grid/block.ts';
 import { cGrid, hGrid, oGrid } from '../flow/grids.ts';
 
 const widths = (lines: number[]) => lines.slice(1).map((line, k) => line - lines[k]);
 
 /** Coarsens as far as it goes, checking each level against the one above, and counts the levels. */
-function checkedLevels(fine: Grid): number {
+function checkedLevels(fine: Block): number {
   const coarsening = coarsen([fine]);
   if (!coarsening) return 1;
   const [[grid], [[iLines, jLines]]] = [coarsening.blocks, coarsening.lines];
@@ -17,7 +17,7 @@ function checkedLevels(fine: Grid): number {
   const areas = widths(jLines).flatMap((_, j) => widths(iLines).map((_, i) => cellArea(grid, i, j)));
   expect(Math.min(...areas)).toBeGreaterThan(0);
 
-  const kinds = ({ boundaries }: Grid, edge: string) =>
+  const kinds = ({ boundaries }: Block, edge: string) =>
     boundaries.filter((range) => range.edge === edge).flatMap(({ from, to, kind }) => Array(to - from).fill(kind));
   for (const edge of edges) {
     const lines = edge[0] === 'i' ? jLines : iLines;

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { aspectRatios, coarsenings } from '../../src/grid/connectivity/coarsenings.ts';
-import type { Grid } from '../../src/grid/grid.ts';
+import type { Block } from '../../src/grid/block.ts';
 import { farFieldAllRound, mappedGrid } from '../flow/grids.ts';
 
 const box = (width: number) => mappedGrid([32, 32], farFieldAllRound(32, 32), (s, t) => [width * s, t]);
 
-function sizes(grid: Grid | undefined, count: number): string[] {
+function sizes(grid: Block | undefined, count: number): string[] {
   return grid && count > 0
     ? [`${grid.ni}x${grid.nj}`, ...sizes(coarsenings.directional([grid])?.blocks[0], count - 1)]
     : [];

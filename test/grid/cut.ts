@@ -1,8 +1,7 @@
-import type { Block } from '../../src/grid/block.ts';
+import { edgePoint, type BlockPoints } from '../../src/grid/block-points.ts';
 import { Halo } from '../../src/grid/connectivity/halo.ts';
-import type { BoundaryEntry } from '../../src/grid/detection/entry.ts';
-import { edgeLength, edges, pointAt, type Grid } from '../../src/grid/grid.ts';
-import { edgePoint } from '../../src/grid/block.ts';
+import type { BoundaryEntry } from '../../src/grid/boundary-entry.ts';
+import { edgeLength, edges, pointAt, type Block } from '../../src/grid/block.ts';
 import { midpoint } from '../../src/grid/polygon.ts';
 import { writePlot3d } from '../../src/formats/plot3d/plot3d.ts';
 import { blockOf } from '../formats/plot3d-files.ts';
@@ -11,14 +10,14 @@ import { blockOf } from '../formats/plot3d-files.ts';
 export type Piece = [i0: number, i1: number, j0: number, j1: number];
 
 /** One of the eight ways to number a block: reversed along i, along j, and with the two swapped. */
-export function turned(block: Block, way: number): Block {
+export function turned(block: BlockPoints, way: number): BlockPoints {
   const { ni, nj } = block;
-  const at = (i: number, j: number) => pointAt(block as Grid, way & 1 ? ni - i : i, way & 2 ? nj - j : j);
+  const at = (i: number, j: number) => pointAt(block as Block, way & 1 ? ni - i : i, way & 2 ? nj - j : j);
   return way & 4 ? blockOf(nj, ni, (j, i) => at(i, j)) : blockOf(ni, nj, at);
 }
 
 /** Rows of pieces. With `staggered`, each row is cut elsewhere, so that blocks join along parts of their edges. */
-export function piecesOf({ ni, nj }: Block, across: number, up: number, staggered = false): Piece[] {
+export function piecesOf({ ni, nj }: BlockPoints, across: number, up: number, staggered = false): Piece[] {
   return Array.from({ length: across * up }, (_, piece) => {
     const [column, row] = [piece % across, Math.floor(piece / across)];
     const i = (at: number) => Math.round((at * ni) / across) + (staggered && at % across ? 2 * (row % 2) : 0);
@@ -28,7 +27,7 @@ export function piecesOf({ ni, nj }: Block, across: number, up: number, staggere
 }
 
 /** Four pieces round a fifth. No two share a whole edge, so each lies apart in the atlas, with a halo of its own. */
-export function pinwheel({ ni, nj }: Pick<Block, 'ni' | 'nj'>): Piece[] {
+export function pinwheel({ ni, nj }: Pick<BlockPoints, 'ni' | 'nj'>): Piece[] {
   const [[a, b], [c, d]] = [ni, nj].map((cells) => [0.25, 0.75].map((share) => Math.round(share * cells)));
   return [
     [0, b, 0, c],
@@ -40,7 +39,7 @@ export function pinwheel({ ni, nj }: Pick<Block, 'ni' | 'nj'>): Piece[] {
 }
 
 /** A grid in pieces that are each numbered another way, with entries for all the boundaries that it had. */
-export function cutUp(grid: Grid, pieces: Piece[], firstWay = 1) {
+export function cutUp(grid: Block, pieces: Piece[], firstWay = 1) {
   const blocks = pieces.map(([i0, i1, j0, j1], at) =>
     turned(
       blockOf(i1 - i0, j1 - j0, (i, j) => pointAt(grid, i0 + i, j0 + j)),
@@ -63,11 +62,11 @@ export function cutUp(grid: Grid, pieces: Piece[], firstWay = 1) {
   return { blocks, boundaries, readFile: fileOf(blocks) };
 }
 
-export function fileOf(blocks: Block[]) {
+export function fileOf(blocks: BlockPoints[]) {
   return async () => new TextEncoder().encode(writePlot3d(blocks));
 }
 
-function patch(ni: number, nj: number, place: (s: number, t: number) => number[]): Block {
+function patch(ni: number, nj: number, place: (s: number, t: number) => number[]): BlockPoints {
   return blockOf(ni, nj, (i, j) => place(i / ni, j / nj));
 }
 
@@ -75,7 +74,7 @@ const quarterTurned = ([x, y]: number[], turns: number): number[] =>
   turns ? quarterTurned([-y, x], turns - 1) : [x, y];
 
 /** A cylinder's ring of four blocks, inside eight rectangles. Five blocks meet at each of the ring's corners. */
-export function cylinderInSquare(cells: number, reach = 10): Block[] {
+export function cylinderInSquare(cells: number, reach = 10): BlockPoints[] {
   const outward = (t: number) => 1.5 * (reach / 1.5) ** t;
   return [0, 1, 2, 3].flatMap((turns) =>
     [
@@ -98,7 +97,7 @@ export function cylinderInSquare(cells: number, reach = 10): Block[] {
 }
 
 /** A disc of unit radius: a square inside four blocks. Three blocks meet at each of the square's corners. */
-export function disc(cells: number): Block[] {
+export function disc(cells: number): BlockPoints[] {
   const rim = (s: number, t: number) => {
     const angle = (s - 0.5) * (Math.PI / 2);
     return [0.4 * (1 - t) + t * Math.cos(angle), 0.4 * (2 * s - 1) * (1 - t) + t * Math.sin(angle)];

@@ -2,11 +2,12 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { conformalMap } from '../../src/grid/meshing/conformal-map.ts';
 import { contourOf } from '../../src/grid/shapes/contour.ts';
-import { cellArea, pointAt, type Grid, type GridSize, type Point } from '../../src/grid/grid.ts';
+import { cellArea, pointAt, type Block } from '../../src/grid/block.ts';
+import { distance, type Point } from '../../src/grid/polygon.ts';
+import type { GridSize } from '../../src/grid/meshing/grid-size.ts';
 import { meshBody, type Body } from '../../src/grid/meshing/mesh.ts';
-import { distance } from '../../src/grid/polygon.ts';
 import { gridQuality } from '../../src/grid/quality.ts';
-import { gridFromBlock } from '../../src/grid/detection/topology.ts';
+import { plainGridOf } from '../../src/grid/detection/plain/plain-grid.ts';
 import {
   airfoilPoints,
   eulerSize,
@@ -17,8 +18,8 @@ import {
   turbulentSize,
 } from './shapes.ts';
 
-const row = (grid: Grid, j: number) => Array.from({ length: grid.ni + 1 }, (_, i) => pointAt(grid, i, j));
-const wallIndex = (grid: Grid, point: Point) => row(grid, 0).findIndex((other) => distance(point, other) < 1e-12);
+const row = (grid: Block, j: number) => Array.from({ length: grid.ni + 1 }, (_, i) => pointAt(grid, i, j));
+const wallIndex = (grid: Block, point: Point) => row(grid, 0).findIndex((other) => distance(point, other) < 1e-12);
 const naca = (digits: string): Body => ({ kind: 'naca', digits });
 const blunt: Body = { kind: 'airfoil', points: airfoilPoints({ ...plainShape, camber: 0, base: 0.01 }) };
 
@@ -100,7 +101,7 @@ test.each([160, 75])('symmetric bodies have exactly symmetric grids, with %d cel
           .map(([x, y]) => [x, 0 - y])
           .toReversed(),
       ).toEqual(row(grid, j));
-    expect(gridFromBlock(grid, 'grid')).toEqual(grid);
+    expect(plainGridOf(grid, 'grid')).toEqual(grid);
   }
 });
 
@@ -113,7 +114,7 @@ test('corners are grid points, and those of the square survive three coarsenings
 
 test('the plate is a wall from x = 0 to 1 behind a symmetry line', () => {
   const grid = meshBody({ kind: 'plate' }, { around: 96, normal: 48, wallSpacing: 1e-5, farField: 1 });
-  expect(gridFromBlock(grid, 'grid')).toEqual(grid);
+  expect(plainGridOf(grid, 'grid')).toEqual(grid);
   expect([pointAt(grid, 0, 0), pointAt(grid, 24, 1), pointAt(grid, 96, 48)]).toEqual([
     [-1 / 3, 0],
     [0, expect.closeTo(1e-5, 12)],

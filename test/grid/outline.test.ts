@@ -1,9 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { startAtRear } from '../../src/grid/shapes/corners.ts';
-import type { Point } from '../../src/grid/grid.ts';
+import { degree, distance, turns, type Point } from '../../src/grid/polygon.ts';
 import { cleanOutline } from '../../src/grid/shapes/outline.ts';
-import { degree, distance, turns } from '../../src/grid/polygon.ts';
 import { airfoilPoints, plainShape, polarOutline, randomAirfoil } from './shapes.ts';
 
 const clean = (points: Point[]) => cleanOutline(points, 'body.points');

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { describeQuality, gridQuality } from '../../src/grid/quality.ts';
-import { gridFromBlock } from '../../src/grid/detection/topology.ts';
+import { plainGridOf } from '../../src/grid/detection/plain/plain-grid.ts';
 import { blockOf } from '../formats/plot3d-files.ts';
 
 // Lines that lean by 30 degrees, with cells that double along i and triple along j.
 const sheared = () =>
-  gridFromBlock(
+  plainGridOf(
     blockOf(3, 2, (i, j) => [2 ** i + 0.05 * 3 ** j, 0.1 * 3 ** j * Math.cos(Math.PI / 6)]),
     'g.x',
   );

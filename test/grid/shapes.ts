@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import type { GridSize, Point } from '../../src/grid/grid.ts';
+import type { Point } from '../../src/grid/polygon.ts';
+import type { GridSize } from '../../src/grid/meshing/grid-size.ts';
 
 export const eulerSize: GridSize = { around: 160, normal: 32, wallSpacing: 0.003, farField: 50 };
 export const turbulentSize: GridSize = { around: 256, normal: 80, wallSpacing: 1e-6, farField: 100 };

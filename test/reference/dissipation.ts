@@ -3,8 +3,18 @@
 import type { Case } from '../../src/case/schema.ts';
 import { cutoffs, type Cutoffs } from './cutoffs.ts';
 import { convection, meanOf, type Face } from './fluxes.ts';
-import { clamped, combine, dot, gamma, ramp, soundSpeed, staticEnthalpy, totalEnthalpy, velocity } from './gas.ts';
-import type { Primitive } from './gas.ts';
+import {
+  clamped,
+  combine,
+  dot,
+  gamma,
+  ramp,
+  soundSpeed,
+  staticEnthalpy,
+  totalEnthalpy,
+  velocity,
+  type Primitive,
+} from './gas.ts';
 
 type Setup = Pick<Case, 'flow' | 'space'> & Partial<Case>;
 

@@ -2,7 +2,7 @@
 // on an O-grid at rest, with scalar dissipation and no preconditioning.
 
 import type { Case } from '../../src/case/schema.ts';
-import type { Grid } from '../../src/grid/grid.ts';
+import type { Block } from '../../src/grid/block.ts';
 import { farField } from './boundaries.ts';
 import { cross, freeStream, gamma, type Primitive, type Vector } from './gas.ts';
 import { Mesh, shifted, type Ghost, type Index } from './mesh.ts';
@@ -26,7 +26,7 @@ export class FlatResidual {
 
   /** `rounding` is the speed over which the corner of |u| in the spectral radius is rounded off. The solver's is 0. */
   constructor(
-    grid: Grid,
+    grid: Block,
     readonly setup: Pick<Case, 'flow' | 'space'>,
     private readonly rounding = 0,
   ) {

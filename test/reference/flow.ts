@@ -1,6 +1,6 @@
 import type { Case } from '../../src/case/schema.ts';
 import type { Pose } from '../../src/flow/physics.ts';
-import type { Grid } from '../../src/grid/grid.ts';
+import type { Block } from '../../src/grid/block.ts';
 import { baldwinLomax } from './baldwin-lomax.ts';
 import { coarseCutoffs, cutoffs, type Cutoffs } from './cutoffs.ts';
 import { dissipation, type Tuning } from './dissipation.ts';
@@ -17,8 +17,9 @@ import {
   staticEnthalpy,
   velocity,
   viscosity,
+  type Primitive,
+  type Vector,
 } from './gas.ts';
-import type { Primitive, Vector } from './gas.ts';
 import { Ghosts } from './ghosts.ts';
 import { Mesh, shifted, sidesOf, type Ghost, type Index } from './mesh.ts';
 import { eddyViscosity } from './spalart-allmaras.ts';
@@ -70,7 +71,7 @@ export class Flow {
   private wallDistances?: number[];
 
   constructor(
-    grid: Grid,
+    grid: Block,
     readonly setup: Pick<Case, 'flow' | 'space' | 'time' | 'motion'> & Partial<Case>,
     vector: ArrayLike<number>,
     { pose = still, farFieldLift = 0, coarseRate, overlap }: Surroundings = {},

@@ -12,8 +12,9 @@ import {
   noSlip,
   outflow,
   slip,
+  vortexFlow,
+  type Side,
 } from './boundaries.ts';
-import { vortexFlow, type Side } from './boundaries.ts';
 import type { Cell, Flow } from './flow.ts';
 import { meanOf } from './fluxes.ts';
 import { combine, cross, dot, length, minus, staticEnthalpy, velocity, type Primitive, type Vector } from './gas.ts';

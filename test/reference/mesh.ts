@@ -1,4 +1,4 @@
-import type { Boundary, Edge, Grid } from '../../src/grid/grid.ts';
+import type { Boundary, Edge, Block } from '../../src/grid/block.ts';
 import type { BoundaryKind } from '../../src/grid/boundary-kinds.ts';
 import { cross, dot, minus, type Vector } from './gas.ts';
 
@@ -45,7 +45,7 @@ export function sidesOf(cell: Index): { face: Index; axis: number; outward: numb
 /** A grid's geometry, turned about a pivot that becomes the origin. It shares no code with the solver's. */
 export class Mesh {
   constructor(
-    readonly grid: Grid,
+    readonly grid: Block,
     private readonly pivot: Vector = [0, 0],
     private readonly turn: Vector = [1, 0],
   ) {}

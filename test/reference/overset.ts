@@ -4,13 +4,13 @@
 import type { Case } from '../../src/case/schema.ts';
 import type { Pose } from '../../src/flow/physics.ts';
 import { hasSides } from '../../src/grid/blocks.ts';
-import type { Grid } from '../../src/grid/grid.ts';
+import type { Block } from '../../src/grid/block.ts';
 import { Flow } from './flow.ts';
 import { clamped, combine, cross, minus, type Vector } from './gas.ts';
 import { Mesh, shifted, type Ghost, type Index } from './mesh.ts';
 
-export interface Block {
-  grid: Grid;
+export interface OversetBlock {
+  grid: Block;
   /** The block's own part of the solver's vector. */
   vector: number[];
   /** The point that it turns about, before and after it has moved. */
@@ -52,7 +52,7 @@ function offsetOf(point: Vector, centres: Vector[]): Vector {
 }
 
 /** The background comes first. An orphan holds NaN, and so does a cell with a donor that is not solved. */
-export function oversetFlows(setup: Case, blocks: Block[]): Flow[] {
+export function oversetFlows(setup: Case, blocks: OversetBlock[]): Flow[] {
   const meshes = blocks.map(({ grid, pivot, pose }) => new Mesh(grid, pivot, pose.turn));
   /** From the axes of one block's mesh to those of another's. */
   const carried = (point: Vector, from: number, to: number) =>

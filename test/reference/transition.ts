@@ -1,7 +1,7 @@
 // Where laminar layers turn turbulent, and what that does to each cell. docs/airfoils.md describes the model.
 // Each no-slip range of the grid's edges is one wall. A closed wall has its ends at its tail.
 
-import type { Boundary } from '../../src/grid/grid.ts';
+import type { Boundary } from '../../src/grid/block.ts';
 import { criticalAmplification, growthOver, type Growth } from './envelope.ts';
 import type { Flow } from './flow.ts';
 import { clamped, cross, length, minus, ramp } from './gas.ts';

@@ -3,7 +3,7 @@ import { prepareProblem } from '../../src/case/problem.ts';
 import type { CaseInput } from '../../src/case/schema.ts';
 import { openDevice } from '../../src/cli/device.ts';
 import { writePlot3d } from '../../src/formats/plot3d/plot3d.ts';
-import type { Grid } from '../../src/grid/grid.ts';
+import type { Block } from '../../src/grid/block.ts';
 import { readPicture, renderPicture, type PictureOptions } from '../../src/render/picture.ts';
 import { FlowRenderer } from '../../src/render/flow-renderer.ts';
 import { Simulation } from '../../src/simulation/simulation.ts';
@@ -15,7 +15,7 @@ const size = { width: 300, height: 200 };
 let device: GPUDevice;
 beforeAll(async () => void ({ device } = await openDevice()));
 
-async function flowAt(time: number, input: CaseInput, file?: Grid): Promise<Simulation> {
+async function flowAt(time: number, input: CaseInput, file?: Block): Promise<Simulation> {
   const problem = await prepareProblem(input, file && (async () => new TextEncoder().encode(writePlot3d([file]))));
   const simulation = await Simulation.create(device, problem);
   while (simulation.time < time) await simulation.step(time);

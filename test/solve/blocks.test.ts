@@ -3,7 +3,7 @@ import { decodeCheckpoint, encodeCheckpoint } from '../../src/case/checkpoint.ts
 import { prepareProblem, resumeProblem, type ReadFile } from '../../src/case/problem.ts';
 import type { CaseInput } from '../../src/case/schema.ts';
 import { cellCentre } from '../../src/grid/connectivity/halo.ts';
-import { cellArea, type Grid } from '../../src/grid/grid.ts';
+import { cellArea, type Block } from '../../src/grid/block.ts';
 import { run } from '../../src/simulation/run.ts';
 import { Simulation } from '../../src/simulation/simulation.ts';
 import { cGrid } from '../flow/grids.ts';
@@ -20,7 +20,7 @@ async function start(input: CaseInput, readFile: ReadFile) {
 }
 
 /** The same flow on a whole grid, and on that grid in pieces. */
-async function pair(grid: Grid, input: CaseInput, pieces = pinwheel(grid)) {
+async function pair(grid: Block, input: CaseInput, pieces = pinwheel(grid)) {
   const { boundaries, readFile } = cutUp(grid, pieces);
   return [await start(input, fileOf([grid])), await start(merged(input, { grid: { boundaries } }), readFile)];
 }
@@ -38,7 +38,7 @@ const steady = (flow: CaseInput['flow']): CaseInput => ({
 });
 
 describe('a grid that is cut into turned blocks', () => {
-  test.each<[string, () => Grid | Promise<Grid>, CaseInput]>([
+  test.each<[string, () => Block | Promise<Block>, CaseInput]>([
     ['laminar', () => wing(5e3), steady({ reynolds: 500 })],
     ['turbulent', () => wing(1e6), steady({ model: 'spalart-allmaras', reynolds: 1e6 })],
     ['Baldwin-Lomax', () => wing(1e6), steady({ model: 'baldwin-lomax', reynolds: 1e6 })],

@@ -8,7 +8,8 @@ import { Gpu } from '../../gpu/gpu.ts';
 import { cylinderGrid } from '../../grid/meshing/cylinder.ts';
 import type { Quality } from './request.ts';
 import { cellCountOf } from '../../grid/blocks.ts';
-import type { Grid } from '../../grid/grid.ts';
+import type { Block } from '../../grid/block.ts';
+import { grouped } from '../numbers.ts';
 
 export async function openBrowserDevice(): Promise<OpenDevice> {
   if (!isSecureContext) {
@@ -25,13 +26,13 @@ const bytesPerCell = { all: 1500, largestBuffer: 64 };
 const softwareBytes = 1 << 30;
 
 /** Refuses a grid that the device cannot hold, before the page is kept busy with it. */
-export function checkFits(blocks: Grid[], { device, software }: OpenDevice): void {
+export function checkFits(blocks: Block[], { device, software }: OpenDevice): void {
   const cells = cellCountOf(blocks);
   const { maxStorageBufferBindingSize, maxBufferSize } = device.limits;
   const inBuffer = Math.min(maxStorageBufferBindingSize, maxBufferSize) / bytesPerCell.largestBuffer;
   const most = Math.floor(Math.min(inBuffer, software ? softwareBytes / bytesPerCell.all : Infinity));
   if (cells <= most) return;
-  const [asked, held] = [cells, most].map((count) => count.toLocaleString('en-US'));
+  const [asked, held] = [cells, most].map(grouped);
   throw new DeviceError(
     `The case needs ${asked} cells, and this device holds ${held} in a page. Use a smaller grid or a lower quality.`,
   );

@@ -5,7 +5,7 @@ import { shapeOf, type Shape } from '../../case/defaults/shape.ts';
 import { gamma } from '../../flow/physics.ts';
 import { actsAsGpu } from '../../gpu/device.ts';
 import { hasBody } from '../../grid/blocks.ts';
-import type { Point } from '../../grid/grid.ts';
+import type { Point } from '../../grid/polygon.ts';
 import { FlowRenderer } from '../../render/flow-renderer.ts';
 import { turnedAbout } from '../../render/view.ts';
 import type { Snapshot } from '../../case/snapshot.ts';
@@ -220,7 +220,7 @@ export class LiveRun {
     const seconds = () => (performance.now() - began) / 1000;
     const isEnough = () => !this.steady && simulation.time - from >= 0.5 * keyframeSeconds * this.pace;
     do {
-      await this.retune();
+      await this.followSliders();
       this.isInStep = true;
       const longest = (this.shortSteps.shift() ?? Infinity) * (simulation.case.time.step ?? Infinity);
       const sample = await simulation
@@ -240,7 +240,7 @@ export class LiveRun {
     this.readProbe().catch(() => undefined);
   }
 
-  private async retune(): Promise<void> {
+  private async followSliders(): Promise<void> {
     const { simulation } = this;
     const stream = nextStream(simulation.case.flow, this.target);
     if (!stream) return;

@@ -19,7 +19,7 @@ const memory = 200;
 export class FlowRecord {
   samples: Sample[] = [];
   probed: ProbeSample[] = [];
-  /** When the flow's conditions last changed. Statistics leave out what came before. */
+  /** When the stream or the scene last changed. Statistics leave out what came before. */
   since = 0;
   /** When the scene was edited. The samples from each such time on may be of other bodies. */
   readonly edits: number[] = [];
@@ -51,8 +51,7 @@ export class FlowRecord {
   summarize(setup: Case, timeScale: number): ForceSummary {
     const history = historyOf(setup);
     const now = this.samples[this.samples.length - 1].time;
-    for (const sample of this.after(Math.max(this.since, this.edits.at(-1) ?? 0, now - memory * timeScale)))
-      history.add(sample);
+    for (const sample of this.after(Math.max(this.since, now - memory * timeScale))) history.add(sample);
     return history.summarize();
   }
 }

@@ -5,10 +5,11 @@ import { gridSizeOf } from '../../case/defaults/grid-size.ts';
 import { mergeCases } from '../../case/input/merge.ts';
 import type { Case, CaseInput } from '../../case/schema.ts';
 import { silhouetteOf, type Silhouette } from '../../case/defaults/silhouette.ts';
-import type { GridSize } from '../../grid/grid.ts';
+import type { GridSize } from '../../grid/meshing/grid-size.ts';
 import { outlineOf, type Body } from '../../grid/meshing/mesh.ts';
 import { isTimeScheme } from '../../case/schemes.ts';
 import { RecentResults } from './recent-results.ts';
+import { shapeIn } from '../../grid/shapes/bodies.ts';
 
 /** Cells round the body, over the command's default. */
 export const qualities = { draft: 0.5, medium: 0.75, standard: 1, fine: 1.5 } as const;
@@ -94,8 +95,7 @@ function needsNoCoarseLevel({ flow, solver }: CaseInput): boolean {
 const silhouettes = new RecentResults<Silhouette | undefined>();
 
 function silhouetteIn({ body = {} }: CaseInput): Silhouette | undefined {
-  const { kind = 'cylinder', thickness, digits, points, scaleBy } = body;
-  const shape: Body = body.file === undefined ? { kind, thickness, digits, points, scaleBy } : usualSection;
+  const shape: Body = body.file === undefined ? shapeIn(body) : usualSection;
   return silhouettes.get(JSON.stringify(shape), () => {
     const outline = outlineOf(shape);
     return outline && silhouetteOf(outline.points);

@@ -14,6 +14,7 @@ import { Mesher, MissingFileError } from './mesher.ts';
 import { FlowRecord } from './record.ts';
 import { resolvedInput, without, type Request } from './request.ts';
 import type { Problem } from '../../case/problem.ts';
+import { isMoving } from '../../case/motion/rigid.ts';
 
 /** How the request came about: as a new case, by an edit, by a slider, or by the page's own correction of the last. */
 export type Change = 'start' | 'edit' | 'slide' | 'correction';
@@ -230,7 +231,7 @@ export class Tunnel extends EventTarget {
    */
   private refit(run: LiveRun): void {
     const { bodies = [] } = run.case;
-    const isStill = bodies.length > 0 && bodies.every(({ motion }) => (motion?.kind ?? 'none') === 'none');
+    const isStill = bodies.length > 0 && !bodies.some(({ motion }) => isMoving(motion));
     const isDue = this.refitDue < (run.finished ? Infinity : performance.now());
     if (isStill && isDue && run.isOnTarget && !this.busy) void this.edit(this.request);
   }

@@ -8,7 +8,7 @@ import { firstDigits, withBody, without, type Quality } from '../model/request.t
 import type { Tunnel } from '../model/tunnel.ts';
 import { report } from '../notices.ts';
 import { brief, grouped } from '../numbers.ts';
-import { motionsOf } from '../../case/motion/rigid.ts';
+import { isMoving, motionsOf } from '../../case/motion/rigid.ts';
 import type { LiveRun } from '../model/live-run.ts';
 
 const bodyLabels = {
@@ -107,7 +107,7 @@ export function attachControls(tunnel: Tunnel, draw: () => void): void {
 function hasPolar({ case: setup, hasBody, simulation }: LiveRun): boolean {
   const [first, ...others] = setup.bodies ?? [setup.body];
   const isRound = first?.kind === 'cylinder' && others.length === 0;
-  const isHeld = motionsOf(setup).every(({ kind }) => kind === 'none');
+  const isHeld = !motionsOf(setup).some(isMoving);
   return hasBody && !isRound && isHeld && hasKind(simulation.blocks, 'farfield');
 }
 

@@ -1,6 +1,5 @@
 import { InputError } from '../../base/errors.ts';
-import type { Point } from '../../grid/grid.ts';
-import { cyclic, distance, extentOf, findCrossing } from '../../grid/polygon.ts';
+import { cyclic, distance, extentOf, findCrossing, type Point } from '../../grid/polygon.ts';
 
 const pointCount = 96;
 const smoothingPasses = 4;

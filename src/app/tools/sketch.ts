@@ -1,4 +1,4 @@
-import type { Point } from '../../grid/grid.ts';
+import type { Point } from '../../grid/polygon.ts';
 import { byId, element } from '../dom.ts';
 import { withBody, without } from '../model/request.ts';
 import { clearNotice, notify, report } from '../notices.ts';

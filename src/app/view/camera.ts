@@ -1,5 +1,6 @@
-import type { Point } from '../../grid/grid.ts';
+import type { Point } from '../../grid/polygon.ts';
 import { lengthPerPixel, type Size, type View } from '../../render/view.ts';
+import { isSameData } from '../../base/same-data.ts';
 
 const zoomRange = { least: 0.01, most: 3000 };
 /** A narrow screen shows less of the wake, so that the body is not lost in it. */
@@ -38,7 +39,7 @@ export class Camera {
 
   /** Takes another home, and goes on showing what it did, although all of that has moved by `offset`. */
   rehome(home: View, offset: Point): void {
-    if (JSON.stringify(home) === JSON.stringify(this.home) && Math.hypot(...offset) < 1e-9) return;
+    if (isSameData(home, this.home) && Math.hypot(...offset) < 1e-9) return;
     const before = this.view;
     this.frame(home);
     if ((home.stretch ?? 1) !== before.stretch) return;

@@ -1,5 +1,4 @@
-import type { Point } from '../../grid/grid.ts';
-import { distance, midpoint } from '../../grid/polygon.ts';
+import { distance, midpoint, type Point } from '../../grid/polygon.ts';
 import type { Camera } from './camera.ts';
 
 /** A press that moves fewer pixels than this is a tap. */

@@ -1,4 +1,4 @@
-import type { Point } from '../../grid/grid.ts';
+import type { Point } from '../../grid/polygon.ts';
 import { byId, setText } from '../dom.ts';
 import type { Tunnel } from '../model/tunnel.ts';
 import { report } from '../notices.ts';

@@ -4,7 +4,7 @@ import { byId } from '../dom.ts';
 import type { LiveRun } from '../model/live-run.ts';
 import type { Tunnel } from '../model/tunnel.ts';
 import { Camera } from './camera.ts';
-import type { Point } from '../../grid/grid.ts';
+import type { Point } from '../../grid/polygon.ts';
 import { turnedAbout, type View } from '../../render/view.ts';
 import type { Problem } from '../../case/problem.ts';
 import { drawFirstPicture } from './first-picture.ts';

@@ -1,7 +1,6 @@
 // Blockage: bodies narrow a duct, so the fluid passes them faster than it enters.
 
-import type { Point } from '../../grid/grid.ts';
-import { bounds } from '../../grid/polygon.ts';
+import { bounds, type Point } from '../../grid/polygon.ts';
 
 const mostBlockage = 0.9;
 

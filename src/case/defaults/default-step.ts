@@ -18,7 +18,7 @@ const travelInPeriod = 4;
 const freeSpeed = 0.7;
 
 /** In degrees. Few sections keep a turbulent flow attached beyond it. */
-const stallAngle = 13;
+const earliestStall = 13;
 
 export function isTurbulent({ model }: Case['flow']): boolean {
   return model !== 'laminar' && model !== 'euler';
@@ -27,7 +27,7 @@ export function isTurbulent({ model }: Case['flow']): boolean {
 /** Whether a turbulent flow meets a body so steeply, at some time of its prescribed motion, that it stalls. */
 export function mayStall(flow: Case['flow'], motion: Motion): boolean {
   const turns = forcingOf(motion)?.ranges.angle ?? [0];
-  return isTurbulent(flow) && turns.some((turn) => Math.abs(flow.alpha + turn) > stallAngle);
+  return isTurbulent(flow) && turns.some((turn) => Math.abs(flow.alpha + turn) > earliestStall);
 }
 
 /** The period that the step must resolve behind a body at rest. It is shortened where the shedding has harmonics. */

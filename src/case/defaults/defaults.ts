@@ -2,16 +2,15 @@
 
 import type { Shape } from './shape.ts';
 import { tightestTolerance } from '../../base/limits.ts';
-import type { Case, CaseInput, Motion, Scheme } from '../schema.ts';
+import type { Case, CaseInput, Motion } from '../schema.ts';
 import { fastestSide } from './side-speed.ts';
-import { traits, type SchemeTraits } from '../schemes.ts';
+import { defaultScheme, traits, traitsOf } from '../schemes.ts';
 import { defaultStep, mayStall } from './default-step.ts';
 import { filledMotion } from '../motion/fill-motion.ts';
 import { forcingOf, forcingPeriodOf } from '../motion/forcing.ts';
 import { motionTypeOf } from '../motion/kinds/table.ts';
 import { lastTabledTime, rigidMotionOf } from '../motion/rigid.ts';
 import { hasTransition } from '../transition.ts';
-import { defaultScheme, traitsOf } from '../schemes.ts';
 import { smootherTraits } from '../smoothers.ts';
 
 export const defaultFlow = {

@@ -1,11 +1,11 @@
 // The default sizes of a body's grid. They follow from the outline and the flow, never from the body's kind. The rules
 // and their constants are our own.
-import type { GridSize, Point } from '../../grid/grid.ts';
+import { degree, type Point } from '../../grid/polygon.ts';
+import type { GridSize } from '../../grid/meshing/grid-size.ts';
 import { usualLayerCount } from '../../grid/meshing/wake.ts';
 import { defaultFlow } from './defaults.ts';
 import type { CaseInput } from '../schema.ts';
 import type { Silhouette } from './silhouette.ts';
-import { degree } from '../../grid/polygon.ts';
 import { filledMotion } from '../motion/fill-motion.ts';
 import { forcingOf } from '../motion/forcing.ts';
 import { motionTypeOf } from '../motion/kinds/table.ts';

@@ -1,6 +1,6 @@
 import { inflowFormula, inflowSpeed } from '../../grid/boundary-values.ts';
 import { Halo } from '../../grid/connectivity/halo.ts';
-import type { Grid } from '../../grid/grid.ts';
+import type { Block } from '../../grid/block.ts';
 
 export interface InflowTiming {
   /** The period of a sine wave with the inflow's amplitude and steepest slope. It is infinite for a steady inflow. */
@@ -14,9 +14,9 @@ const mostFaces = 8;
 const differenceStep = 1e-6;
 
 /** How a grid's inflows change up to a time, from samples of their formulas. */
-export function inflowTiming(blocks: Grid[], horizon: number): InflowTiming {
+export function inflowTiming(blocks: Block[], horizon: number): InflowTiming {
   const timing = { period: Infinity, lastChange: 0 };
-  const varying = (boundary: Grid['boundaries'][number]) =>
+  const varying = (boundary: Block['boundaries'][number]) =>
     boundary.kind === 'inflow' && inflowFormula(boundary).uses.has('t');
   if (!blocks.some(({ boundaries }) => boundaries.some(varying))) return timing;
   const faces = new Halo(blocks).boundaryFaces().filter(({ boundary }) => varying(boundary));

@@ -3,8 +3,8 @@
 import { hasBody, hasKind, isOverset, isPlain, cellCountOf } from '../../grid/blocks.ts';
 import { Halo } from '../../grid/connectivity/halo.ts';
 import { boundaryLoops, endsInLoopOrder, isHole } from '../../grid/connectivity/loops.ts';
-import { cellArea, isOnBody, wallOf, type Grid, type Point } from '../../grid/grid.ts';
-import { bounds, extentOf, midpoint } from '../../grid/polygon.ts';
+import { cellArea, isOnBody, wallOf, type Block } from '../../grid/block.ts';
+import { bounds, extentOf, midpoint, type Point } from '../../grid/polygon.ts';
 import { hasCentreInMiddle } from '../../grid/shapes/bodies.ts';
 import { isTall } from '../../grid/shapes/outline.ts';
 import { inflowTiming } from './inflow-timing.ts';
@@ -43,7 +43,7 @@ export interface Shape {
 const inflowHorizon = 100;
 
 /** The ends of the faces of the largest body that fluid goes all round, clockwise. */
-function enclosedBody(blocks: Grid[]): Point[] | undefined {
+function enclosedBody(blocks: Block[]): Point[] | undefined {
   const rings = boundaryLoops(new Halo(blocks))
     .filter((loop) => isHole(loop) && loop.every(({ boundary }) => isOnBody(boundary)))
     .map((loop) => loop.flatMap(endsInLoopOrder));
@@ -51,20 +51,20 @@ function enclosedBody(blocks: Grid[]): Point[] | undefined {
 }
 
 /** Whether fluid goes all round a body, unlike a plate along the grid's edge. */
-export function isEnclosed(blocks: Grid[]): boolean {
+export function isEnclosed(blocks: Block[]): boolean {
   return isPlain(blocks) ? hasKind(blocks, 'periodic', 'cut') : enclosedBody(blocks) !== undefined;
 }
 
 /** The least and greatest x, and the same of y. */
-export function boundsOfGrid(blocks: Grid[]): [x: Point, y: Point] {
+export function boundsOfGrid(blocks: Block[]): [x: Point, y: Point] {
   const range = (axis: 'x' | 'y'): Point => [
-    Math.min(...blocks.map((grid) => grid[axis].reduce((a, b) => Math.min(a, b)))),
-    Math.max(...blocks.map((grid) => grid[axis].reduce((a, b) => Math.max(a, b)))),
+    Math.min(...blocks.map((block) => block[axis].reduce((a, b) => Math.min(a, b)))),
+    Math.max(...blocks.map((block) => block[axis].reduce((a, b) => Math.max(a, b)))),
   ];
   return [range('x'), range('y')];
 }
 
-export function shapeOf(blocks: Grid[], body: Case['body']): Shape {
+export function shapeOf(blocks: Block[], body: Case['body']): Shape {
   const confined = !isPlain(blocks) && !hasKind(blocks, 'farfield');
   const { period } = inflowTiming(blocks, inflowHorizon);
   if (isOverset(blocks)) return { ...shapeOfScene(blocks), confined, inflowPeriod: period };
@@ -76,12 +76,12 @@ export function shapeOf(blocks: Grid[], body: Case['body']): Shape {
 }
 
 /** The wall of each body of an overset grid, clockwise. */
-export function wallsOfScene(blocks: Grid[]): Point[][] {
+export function wallsOfScene(blocks: Block[]): Point[][] {
   return blocks.slice(1).map(wallOf);
 }
 
 /** The shape of the largest body, with all the bodies as its members. */
-function shapeOfScene(blocks: Grid[]): Shape {
+function shapeOfScene(blocks: Block[]): Shape {
   const walls = wallsOfScene(blocks);
   const members = walls.map((wall): Shape => {
     const { bluff } = silhouetteOf(wall);
@@ -94,20 +94,20 @@ function shapeOfScene(blocks: Grid[]): Shape {
   const isDuct = !blocks[0].boundaries.some(({ edge, kind }) => edge[0] === 'j' && kind === 'farfield');
   const boxes = blocks
     .slice(1)
-    .map((grid) => boundsOfGrid([grid]))
+    .map((block) => boundsOfGrid([block]))
     .map(([x, y]) => ({ x, y }));
   const isCrowded = boxes.some((box, at) => boxes.slice(0, at).some((other) => separation(box, other) < 0));
   return { ...largest, members, isCrowded, blockage: isDuct ? blockageOf(boundsOfGrid([blocks[0]])[1], walls) : 0 };
 }
 
 /** Flow in a box changes on the scale of its shorter side, or of the reference length. */
-function shapeOfEmptyDomain(blocks: Grid[]): Shape {
+function shapeOfEmptyDomain(blocks: Block[]): Shape {
   const open = { bluff: false, closed: false, momentCentre: [0, 0] as Point };
   if (isPlain(blocks)) return { ...open, size: 1, cellLength: 1 / blocks[0].ni };
   const shorter = Math.min(...boundsOfGrid(blocks).map(([from, to]) => to - from));
   let area = 0;
-  for (const grid of blocks)
-    for (let j = 0; j < grid.nj; j++) for (let i = 0; i < grid.ni; i++) area += cellArea(grid, i, j);
+  for (const block of blocks)
+    for (let j = 0; j < block.nj; j++) for (let i = 0; i < block.ni; i++) area += cellArea(block, i, j);
   return {
     ...open,
     size: Number(Math.min(shorter, 1).toPrecision(2)),
@@ -115,7 +115,7 @@ function shapeOfEmptyDomain(blocks: Grid[]): Shape {
   };
 }
 
-function shapeOfBody(blocks: Grid[], body: Case['body']): Shape {
+function shapeOfBody(blocks: Block[], body: Case['body']): Shape {
   const closed = isEnclosed(blocks);
   const faces = new Halo(blocks).solidFaces().filter(({ boundary }) => isOnBody(boundary));
   const points = (isPlain(blocks) ? undefined : enclosedBody(blocks)) ?? faces.flatMap(({ ends }) => ends);

@@ -1,5 +1,13 @@
-import type { Point } from '../../grid/grid.ts';
-import { bounds, degree, extentOf, isCircleAbout, midpoint, signedArea, turns } from '../../grid/polygon.ts';
+import {
+  bounds,
+  degree,
+  extentOf,
+  isCircleAbout,
+  midpoint,
+  signedArea,
+  turns,
+  type Point,
+} from '../../grid/polygon.ts';
 
 /** What the defaults see in a closed outline. */
 export interface Silhouette {

@@ -1,7 +1,8 @@
 // A second try for an outline that cannot be meshed: its small dents are filled. An outline that can be meshed is never
 // changed.
 import { InputError } from '../../base/errors.ts';
-import type { Grid, Point } from '../../grid/grid.ts';
+import type { Block } from '../../grid/block.ts';
+import type { Point } from '../../grid/polygon.ts';
 import { qualityOfBlocks } from '../../grid/quality.ts';
 import { fillingsOf, type Filling } from '../../grid/shapes/dents.ts';
 
@@ -36,7 +37,7 @@ function warningOf(name: string, { deepest, depth }: Filling): string {
  * Tries `mesh` again after it has thrown `refusal`, with ever stronger fillings of a ring's dents, and takes the first
  * good grid or else the least skewed. If no filling helps, the refusal stands.
  */
-export function meshWithDentsFilled<Made extends { blocks: Grid[] }>(
+export function meshWithDentsFilled<Made extends { blocks: Block[] }>(
   refusal: unknown,
   { name, points }: NamedRing,
   mesh: (filled: Point[]) => Made,

@@ -1,6 +1,6 @@
 // A case's `domain`: its sides, its default grid, and the grid itself.
 import { InputError } from '../../base/errors.ts';
-import { axisAcross, type Edge, type Grid } from '../../grid/grid.ts';
+import { axisAcross, type Edge, type Block } from '../../grid/block.ts';
 import { withZeroInflowsAsWalls } from '../../grid/inflows.ts';
 import { boxGrid, type Box, type BoxSide, type BoxSize } from '../../grid/meshing/box.ts';
 import { defaultFlow } from '../defaults/defaults.ts';
@@ -51,6 +51,6 @@ export function boxSizeOf({ domain, flow, grid }: CaseInput): BoxSize {
   return { ...size, wallSpacing: grid?.wallSpacing ?? Number(Math.min(Math.max(spacing, 1e-7), 0.5).toPrecision(2)) };
 }
 
-export function meshDomain(domain: Domain, size: BoxSize): Grid[] {
+export function meshDomain(domain: Domain, size: BoxSize): Block[] {
   return withZeroInflowsAsWalls([boxGrid(boxOf(domain), size)], ({ edge }) => `domain.${sideNames[edge]}`);
 }

@@ -2,14 +2,15 @@
 import { InputError } from '../../base/errors.ts';
 import { limits } from '../../base/limits.ts';
 import { readAirfoil } from '../../formats/airfoil/airfoil.ts';
-import type { Grid, Point } from '../../grid/grid.ts';
+import type { Block } from '../../grid/block.ts';
+import { extentOf, type Point } from '../../grid/polygon.ts';
 import type { Body } from '../../grid/shapes/bodies.ts';
-import { extentOf } from '../../grid/polygon.ts';
 import { unitOutline } from '../../grid/shapes/outline.ts';
 import { baseWarnings } from '../../grid/shapes/straightened-base.ts';
 import { meshWithDentsFilled } from './dented.ts';
 import type { ReadFile } from './grid-file.ts';
 import type { CaseInput } from '../schema.ts';
+import { isMoving } from '../motion/rigid.ts';
 
 /** From this height on, a body that was scaled by its width is worth a warning. */
 const notableHeight = 1.1;
@@ -17,7 +18,7 @@ const notableHeight = 1.1;
 /**
  * Reads and checks the outline, and has `problemWith` mesh its points. Gives nothing for a file of several elements.
  */
-export async function prepareDrawnBody<Problem extends { blocks: Grid[]; warnings: string[] }>(
+export async function prepareDrawnBody<Problem extends { blocks: Block[]; warnings: string[] }>(
   { motion }: CaseInput,
   body: Body,
   readFile: ReadFile,
@@ -28,7 +29,7 @@ export async function prepareDrawnBody<Problem extends { blocks: Grid[]; warning
   const warn = (warning: string) => warnings.push(warning);
   const points = file ? readAirfoil(await readFile(file, limits.airfoilFileBytes), file, warn) : body.points;
   if (!points) {
-    if ((motion?.kind ?? 'none') === 'none') return undefined;
+    if (!isMoving(motion)) return undefined;
     throw new InputError(
       `motion.kind moves one body, and ${file} has several elements. List it in bodies, with that motion.`,
     );

@@ -6,7 +6,8 @@
 import { hasBody, isOverset } from '../../grid/blocks.ts';
 import { cellCentre } from '../../grid/connectivity/halo.ts';
 import { packBlocks } from '../../grid/connectivity/packing.ts';
-import { pointAt, wallOf, type Grid, type Point } from '../../grid/grid.ts';
+import { pointAt, wallOf, type Block } from '../../grid/block.ts';
+import { degree, distance, encloses, extentOf, midpoint, type Point } from '../../grid/polygon.ts';
 import { locatorOf } from '../../grid/locate.ts';
 import {
   composed,
@@ -17,7 +18,6 @@ import {
   unplaced,
   type Placement,
 } from '../../grid/overset/placed-body.ts';
-import { degree, distance, encloses, extentOf, midpoint } from '../../grid/polygon.ts';
 import { defaultName } from '../scene/elements.ts';
 import { ownPivot } from '../motion/rigid.ts';
 import { firstDisplacement, moveOf, pivotInScene } from '../motion/travel.ts';
@@ -29,7 +29,7 @@ import { isSameData } from '../../base/same-data.ts';
 /** A grid that Wakeline has made, at one instant. */
 export interface Layout {
   case: Case;
-  blocks: Grid[];
+  blocks: Block[];
   /** For each block, how its body has moved. Unset, the bodies are where their motions start. */
   moves?: Placement[];
 }
@@ -59,8 +59,9 @@ const noDonor = [-1, -1, 1, 0];
 export function remapTable(source: Layout, target: Layout): Float32Array {
   const [sourceMembers, targetMembers] = [source, target].map(membersOf);
   const donorAt = donorFinder(source, sourceMembers);
+  const { motion, flow } = source.case;
   // The stream keeps its direction in a picture, so a new angle of attack turns the grid under the flow.
-  const toSource = turnAbout(source.case.flow.momentCentre, target.case.flow.alpha - source.case.flow.alpha);
+  const toSource = turnAbout(ownPivot(motion, flow.momentCentre), target.case.flow.alpha - flow.alpha);
   const { corners, size } = packBlocks(target.blocks);
   const table = new Float32Array(floatsPerCell * size[0] * size[1]);
 
@@ -132,13 +133,14 @@ function donorFinder(layout: Layout, members: Member[]): (point: Point, turn: nu
     grid,
     wall: members.find((member) => member.block === block)?.wall,
     isNearBody: block > 0,
+    isRing: distance(pointAt(grid, 0, 0), pointAt(grid, grid.ni, 0)) < 1e-9,
     // The bounding box saves a search for the many points that lie far from this block.
     bounds: boundsOfGrid([grid]),
   }));
 
   return (point, turn) => {
     let [donor, leastDepth] = [noDonor, Infinity];
-    searches.forEach(({ grid, wall, isNearBody, bounds: [x, y] }, block) => {
+    searches.forEach(({ grid, wall, isNearBody, isRing, bounds: [x, y] }, block) => {
       const own = fromScene(moves[block], point);
       if (depthInside({ x, y }, own) < 0) return;
       const { index, isInside } = locators[block](own);
@@ -149,7 +151,6 @@ function donorFinder(layout: Layout, members: Member[]): (point: Point, turn: nu
       if (depth >= leastDepth) return;
       leastDepth = depth;
       // Ghost cells are no donors, except across the seam of a ring.
-      const isRing = distance(pointAt(grid, 0, 0), pointAt(grid, grid.ni, 0)) < 1e-9;
       const inner = (value: number, cells: number) => Math.min(Math.max(value, 0.5), cells - 0.5);
       const [i, j] = [isRing ? index[0] : inner(index[0], grid.ni), isSolid ? 0.5 : inner(index[1], grid.nj)];
       donor = [corners[block][0] + i, corners[block][1] + j, Math.cos(turn * degree), Math.sin(turn * degree)];

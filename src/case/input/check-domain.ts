@@ -6,6 +6,7 @@ import { fieldKeys } from '../first-field.ts';
 import type { CaseInput } from '../schema.ts';
 import { refuse } from './refuse.ts';
 import { boundaryKinds, boundaryTraits, isSolid } from '../../grid/boundary-kinds.ts';
+import { isMoving } from '../motion/rigid.ts';
 
 /** The limits of a box, in L. Beyond them, single precision no longer tells its cells apart. */
 const extents = { least: 1e-3, most: 1e4 };
@@ -18,7 +19,7 @@ export function checkDomain(input: CaseInput): void {
     refuse('bodies', 'is empty, which needs a domain or a grid.file.');
   const [bodyKey] = Object.keys(body);
   if (bodies && bodyKey) refuse(`body.${bodyKey}`, 'cannot be set together with bodies. Keep one of them.');
-  if (bodies && (motion?.kind ?? 'none') !== 'none') {
+  if (bodies && isMoving(motion)) {
     refuse(
       'motion.kind',
       bodies.length > 0 ? 'moves only body. Give each of bodies its own motion.' : 'needs a body, and bodies is empty.',

@@ -1,7 +1,7 @@
 // Fills in a motion's defaults, and reads its table from a file.
 
 import { limits } from '../../base/limits.ts';
-import type { Point } from '../../grid/grid.ts';
+import type { Point } from '../../grid/polygon.ts';
 import type { ReadFile } from '../grids/grid-file.ts';
 import type { CaseInput, Motion } from '../schema.ts';
 import { motionTypeOf } from './kinds/table.ts';

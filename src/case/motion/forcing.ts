@@ -1,9 +1,8 @@
 // The period and the speed of a prescribed motion, from samples of it. They do not depend on how long a run lasts, so
 // that a run in two parts is the same as a whole one.
 
-import type { Point } from '../../grid/grid.ts';
+import { degree, type Point } from '../../grid/polygon.ts';
 import { bisect } from '../../grid/meshing/stretching.ts';
-import { degree } from '../../grid/polygon.ts';
 import type { Motion } from '../schema.ts';
 import { freedoms, lastTabledTime, rigidMotionOf, type Trajectory, type Freedom } from './rigid.ts';
 

@@ -1,6 +1,6 @@
 // Reads a motion of any kind as a rigid motion with three degrees of freedom. The kinds are in kinds/table.ts.
 
-import type { Point } from '../../grid/grid.ts';
+import type { Point } from '../../grid/polygon.ts';
 import { freedoms, type Freedom, type RigidMotion } from './kinds/motion-type.ts';
 import { motionTypeOf, type Motion } from './kinds/table.ts';
 
@@ -35,4 +35,11 @@ export function lastTabledTime(motions: Motion[]): number {
   return Math.min(
     ...motions.map((motion) => (motion.kind === 'rigid' ? motion.table?.time.at(-1) : undefined) ?? Infinity),
   );
+}
+
+/** Whether a motion is given, and is of another kind than `none`. */
+export function isMoving<Given extends { kind?: string }>(
+  motion: Given | undefined,
+): motion is Given & { kind: Exclude<Motion['kind'], 'none'> } {
+  return (motion?.kind ?? 'none') !== 'none';
 }

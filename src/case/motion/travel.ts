@@ -1,8 +1,7 @@
 // Where one of several bodies may get to, so that the grids can be made ready for it.
 
-import type { Point } from '../../grid/grid.ts';
+import { degree, type Point } from '../../grid/polygon.ts';
 import { toScene, type Placement } from '../../grid/overset/placed-body.ts';
-import { degree } from '../../grid/polygon.ts';
 import type { CaseInput, Motion, SceneBody } from '../schema.ts';
 import { forcingOf } from './forcing.ts';
 import { freedoms, lastTabledTime, ownPivot, rigidMotionOf, type Freedom } from './rigid.ts';

@@ -2,7 +2,7 @@
 
 import { InputError } from '../../base/errors.ts';
 import { hasBody, isBounded, isPlain } from '../../grid/blocks.ts';
-import type { Grid } from '../../grid/grid.ts';
+import type { Block } from '../../grid/block.ts';
 import { toScene } from '../../grid/overset/placed-body.ts';
 import { fillDefaults } from '../defaults/defaults.ts';
 import { shapeOf } from '../defaults/shape.ts';
@@ -12,11 +12,12 @@ import { gridMoves } from '../motion/grid-motion.ts';
 import type { Case, CaseInput } from '../schema.ts';
 import { warningsFor } from '../warnings.ts';
 import { traitsOf } from '../schemes.ts';
+import { isMoving } from '../motion/rigid.ts';
 
 /** A case with its defaults filled in and its grid made: all that a simulation needs. */
 export interface Problem {
   case: Case;
-  blocks: Grid[];
+  blocks: Block[];
   warnings: string[];
   /** The warning that says which boundaries of a grid file were guessed. It is in `warnings` too. */
   guessed?: string;
@@ -25,7 +26,7 @@ export interface Problem {
 export type Geometry = Pick<Case, 'body' | 'bodies' | 'domain' | 'grid'>;
 
 /** Makes a problem of a grid and the keys that describe it, by filling in the defaults of the other keys. */
-export function complete(input: CaseInput, geometry: Geometry, blocks: Grid[], guessed?: string): Problem {
+export function complete(input: CaseInput, geometry: Geometry, blocks: Block[], guessed?: string): Problem {
   const [first] = geometry.bodies ?? [];
   const shape = {
     ...shapeOf(blocks, geometry.body),
@@ -54,7 +55,7 @@ export function withMotionsChecked(problem: Problem, from: number): Problem {
   const { motion, bodies, time } = problem.case;
   checkMotion('motion', motion, time, from);
   bodies?.forEach((body, at) => body.motion && checkMotion(`bodies[${at}].motion`, body.motion, time, from, body.size));
-  const moved = bodies?.findIndex((body) => body.motion && body.motion.kind !== 'none') ?? -1;
+  const moved = bodies?.findIndex((body) => isMoving(body.motion)) ?? -1;
   if (moved >= 0 && traitsOf(time.scheme).jacobian) {
     throw new InputError(
       `time.scheme is ${time.scheme}, which linearises a whole step and so cannot follow the cells that "${bodies![moved].name}" covers and uncovers. Use esdirk4.`,

@@ -1,7 +1,7 @@
 // The problem of a new run, whose grid is made or read from a file.
 
 import { InputError } from '../../base/errors.ts';
-import type { Point } from '../../grid/grid.ts';
+import type { Point } from '../../grid/polygon.ts';
 import { meshBody } from '../../grid/meshing/mesh.ts';
 import { bodies, outlineOf } from '../../grid/shapes/bodies.ts';
 import { gridSizeOf } from '../defaults/grid-size.ts';

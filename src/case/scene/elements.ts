@@ -1,7 +1,6 @@
 // The bodies that an airfoil file of several elements stands for.
 
-import type { Point } from '../../grid/grid.ts';
-import { extentOf } from '../../grid/polygon.ts';
+import { extentOf, type Point } from '../../grid/polygon.ts';
 import type { BodyInput } from '../schema.ts';
 
 /** Elements whose whole length is outside this range are in other units than chords. */

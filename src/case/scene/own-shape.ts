@@ -1,8 +1,7 @@
 // One of `bodies` in its own axes, before it is scaled, turned or moved.
 
-import type { Point } from '../../grid/grid.ts';
+import { bounds, midpoint, type Point } from '../../grid/polygon.ts';
 import { toScene, unplaced, type Placement } from '../../grid/overset/placed-body.ts';
-import { bounds, midpoint } from '../../grid/polygon.ts';
 import { bodies, hasCentreInMiddle, outlineOf, shapeKeys } from '../../grid/shapes/bodies.ts';
 import { startAtRear, type Outline } from '../../grid/shapes/corners.ts';
 import { twoSidedPlate } from '../../grid/shapes/ellipse.ts';

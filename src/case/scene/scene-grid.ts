@@ -1,13 +1,13 @@
 // The default grids of a case's `bodies`. They follow from the outlines, the gaps between them and the flow. The rules
 // and their constants are our own.
 
-import { edges, axisAcross, type Grid, type Point } from '../../grid/grid.ts';
+import { edges, axisAcross, type Block } from '../../grid/block.ts';
+import { bounds, degree, type Point } from '../../grid/polygon.ts';
 import { withZeroInflowsAsWalls } from '../../grid/inflows.ts';
 import type { Box } from '../../grid/meshing/box.ts';
 import { backgroundGrid, type Zone } from '../../grid/overset/background.ts';
 import { bodyGrid } from '../../grid/overset/body-grid.ts';
 import { toScene, type PlacedBody } from '../../grid/overset/placed-body.ts';
-import { bounds, degree } from '../../grid/polygon.ts';
 import { defaultFlow } from '../defaults/defaults.ts';
 import { boxOf, boxSizeOf, sideNames } from '../grids/domain.ts';
 import { oGridSizeOf, wakeOf } from '../defaults/grid-size.ts';
@@ -16,6 +16,7 @@ import { silhouetteOf } from '../defaults/silhouette.ts';
 import { blockageOf, passingSpeed } from '../defaults/blockage.ts';
 import { fastestSide } from '../defaults/side-speed.ts';
 import { Surroundings } from './surroundings.ts';
+import { isMoving } from '../motion/rigid.ts';
 
 /** A body's grid is this share of its size thick, and at least this many cells of any grid that it meets. */
 const thickness = { share: 0.5, cells: 5 };
@@ -76,7 +77,7 @@ function needsOf(input: CaseInput, body: PlacedBody, largest: number, speed: num
   const { around = usual.around, wallSpacing = Math.max(size * usual.wallSpacing, 1e-7) } = input.grid ?? {};
   // A body that moves sheds, however slender it is.
   const movingWake =
-    flow.model === 'laminar' && (input.motion?.kind ?? 'none') !== 'none'
+    flow.model === 'laminar' && isMoving(input.motion)
       ? wakeOf({ motion: { kind: 'spring' } }, flow, silhouette)
       : undefined;
   const wake = wakeOf({ time: input.time, flow: input.flow }, flow, silhouette) ?? movingWake;
@@ -106,7 +107,7 @@ function withRoomToOverlap(all: Needs[], surroundings: Surroundings, refine: num
 }
 
 /** The near-body grid that meets a body's needs, with finer cells in its gaps. */
-function gridOfBody(input: CaseInput, needs: Needs, surroundings: Surroundings, block: number): Grid {
+function gridOfBody(input: CaseInput, needs: Needs, surroundings: Surroundings, block: number): Block {
   const { refine = 1, normal } = input.grid ?? {};
   const { body, wallSpacing, cell } = needs;
   const { model = defaultFlow.model } = input.flow ?? {};
@@ -199,7 +200,7 @@ export function meshScene(
   input: CaseInput,
   bodies: PlacedBody[],
   keys: SceneBody[],
-): { blocks: Grid[]; grid: Case['grid'] } {
+): { blocks: Block[]; grid: Case['grid'] } {
   const { domain, flow, grid = {} } = input;
   const { refine = 1, wakeAngle = flow?.alpha ?? 0 } = grid;
   const box = domain && boxOf(domain);

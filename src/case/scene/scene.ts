@@ -3,7 +3,7 @@
 import { InputError } from '../../base/errors.ts';
 import { limits } from '../../base/limits.ts';
 import { readElements } from '../../formats/airfoil/airfoil.ts';
-import type { Point } from '../../grid/grid.ts';
+import type { Point } from '../../grid/polygon.ts';
 import { composed, fromScene, PlacedBody } from '../../grid/overset/placed-body.ts';
 import { bodies } from '../../grid/shapes/bodies.ts';
 import { bodiesOfElements, chordOfElements, defaultName, elementName } from './elements.ts';

@@ -1,6 +1,6 @@
 // What lies near each of several bodies, wherever their motions take them.
 
-import type { Point } from '../../grid/grid.ts';
+import type { Point } from '../../grid/polygon.ts';
 import {
   boundsOf,
   depthInside,

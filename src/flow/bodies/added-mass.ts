@@ -1,8 +1,7 @@
 // Estimates of how the fluid resists a change of a body's velocity. They steer the iteration, and do not change its result.
 
 import type { BoundaryFace } from '../../grid/connectivity/halo.ts';
-import type { Point } from '../../grid/grid.ts';
-import { distance } from '../../grid/polygon.ts';
+import { distance, type Point } from '../../grid/polygon.ts';
 
 /**
  * A symmetric 3x3 matrix, for the velocity along x and y of the grid and the nose-up rate about the pivot. Forces are

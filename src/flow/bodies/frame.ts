@@ -1,6 +1,6 @@
 import type { Sample } from '../../base/results.ts';
 import { displaced, moveOf, type Displacement } from '../../case/motion/travel.ts';
-import type { Point } from '../../grid/grid.ts';
+import type { Point } from '../../grid/polygon.ts';
 import { toScene, type Placement } from '../../grid/overset/placed-body.ts';
 import type { Physics } from '../physics.ts';
 

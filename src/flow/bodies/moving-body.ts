@@ -4,10 +4,10 @@ import { gridMoves } from '../../case/motion/grid-motion.ts';
 import { freedoms, motionsOf, ownPivot, rigidMotionOf, type RigidMotion } from '../../case/motion/rigid.ts';
 import type { Case } from '../../case/schema.ts';
 import { wallsOfScene } from '../../case/defaults/shape.ts';
-import type { Grid, Point } from '../../grid/grid.ts';
+import type { Block } from '../../grid/block.ts';
+import { degree, isCircleAbout, type Point } from '../../grid/polygon.ts';
 import { constantJet, type Jet } from '../../grid/jet.ts';
 import { toScene, unplaced } from '../../grid/overset/placed-body.ts';
-import { degree, isCircleAbout } from '../../grid/polygon.ts';
 
 /** A body's motion and its reference points, which are given where they lie before any displacement. */
 export interface MovingBody extends RigidMotion {
@@ -27,7 +27,7 @@ export interface MovingBody extends RigidMotion {
 }
 
 /** The moving bodies of a case: one for each of its `bodies`, or else one for the whole grid. */
-export function bodiesOf(setup: Case, blocks: Grid[]): MovingBody[] {
+export function bodiesOf(setup: Case, blocks: Block[]): MovingBody[] {
   return motionsOf(setup).map((motion, at) => {
     const body = setup.bodies?.[at];
     const [placement, centre] = [body ?? unplaced, body?.momentCentre ?? setup.flow.momentCentre];

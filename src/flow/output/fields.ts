@@ -1,5 +1,5 @@
 import type { Kernel } from '../../gpu/gpu.ts';
-import { pointAt } from '../../grid/grid.ts';
+import { pointAt } from '../../grid/block.ts';
 import type { BlockFields } from '../../base/results.ts';
 import type { BodyFrame } from '../bodies/frame.ts';
 import type { Operator } from '../operator.ts';

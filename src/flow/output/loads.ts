@@ -3,11 +3,11 @@ import type { Sample, SurfacePoint, Transition } from '../../base/results.ts';
 import type { Operator } from '../operator.ts';
 import { streamDirection, type Pose } from '../physics.ts';
 import type { Case } from '../../case/schema.ts';
-import type { Point } from '../../grid/grid.ts';
+import { degree, type Point } from '../../grid/polygon.ts';
 import type { Jet } from '../../grid/jet.ts';
-import { degree } from '../../grid/polygon.ts';
 import { freeEntries, prescribedAt, type MovingBody } from '../bodies/moving-body.ts';
 import { intermittencyOf, transitionsOf } from './transition-points.ts';
+import { isMoving } from '../../case/motion/rigid.ts';
 
 const coefficientNames = ['cl', 'cd', 'cm', 'clFriction', 'cdFriction', 'cmFriction'] as const;
 type Coefficients = Pick<Sample, (typeof coefficientNames)[number]>;
@@ -25,11 +25,11 @@ export class Loads {
   private readonly surfaceBuffer: GPUBuffer;
 
   constructor(private readonly operator: Operator) {
-    const { faces, bodyCount } = operator.walls;
+    const { faces, bodyFaceCount } = operator.walls;
     // Each of `bodies` is a group of its own. The walls of any other grid are one.
     const starts = operator.physics.setup.bodies?.map((_, at) => faces.findIndex(({ body }) => body === at + 1)) ?? [];
-    const groups = (starts.length > 0 ? starts : [0]).flatMap((start, at) => [start, starts[at + 1] ?? bodyCount]);
-    this.shares = Math.min(Math.max(bodyCount, 1), Math.floor(mostShares / Math.max(starts.length, 1)));
+    const groups = (starts.length > 0 ? starts : [0]).flatMap((start, at) => [start, starts[at + 1] ?? bodyFaceCount]);
+    this.shares = Math.min(Math.max(bodyFaceCount, 1), Math.floor(mostShares / Math.max(starts.length, 1)));
     this.forcesKernel = operator.kernel(
       'output/forces',
       {},
@@ -105,7 +105,7 @@ function forcesOfScene(setup: Case, each: Forces[]): Forces {
     name,
     each.reduce((total, one) => total + one[name], 0),
   ]);
-  const moves = setup.bodies!.some(({ motion }) => motion && motion.kind !== 'none');
+  const moves = setup.bodies!.some(({ motion }) => isMoving(motion));
   return {
     ...(each.length === 1 ? each[0] : { alpha: setup.flow.alpha, displacement: 0, displacementX: 0 }),
     ...Object.fromEntries(summed),

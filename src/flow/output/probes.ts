@@ -1,12 +1,13 @@
 import type { Kernel } from '../../gpu/gpu.ts';
 import type { Atlas } from '../../grid/connectivity/atlas.ts';
-import type { Point } from '../../grid/grid.ts';
+import type { Point } from '../../grid/polygon.ts';
 import { cellCentre, type CellIndex } from '../../grid/connectivity/halo.ts';
 import { limits } from '../../base/limits.ts';
 import type { ProbeReading } from '../../base/results.ts';
 import type { BodyFrame } from '../bodies/frame.ts';
 import type { Operator } from '../operator.ts';
 import type { Pose } from '../physics.ts';
+import { placeInCell } from '../../grid/block-points.ts';
 
 /** Reads the flow at points in the fixed axes. A point outside the grid reads as the grid's nearest edge. */
 export class Probes {
@@ -43,20 +44,14 @@ export class Probes {
 }
 
 /** The cell that holds the point, or failing that the nearest. Among thin cells the two can be far apart. */
-function cellAt(atlas: Atlas, [x, y]: Point): CellIndex {
+function cellAt(atlas: Atlas, point: Point): CellIndex {
   let [nearest, least]: [CellIndex, number] = [[0, 0], Infinity];
   for (const [block, grid] of atlas.blocks.entries()) {
-    const isLeftOf = (a: number, b: number) =>
-      (grid.x[b] - grid.x[a]) * (y - grid.y[a]) >= (grid.y[b] - grid.y[a]) * (x - grid.x[a]);
     for (let j = 0; j < grid.nj; j++) {
       for (let i = 0; i < grid.ni; i++) {
-        const low = i + j * (grid.ni + 1);
-        const high = low + grid.ni + 1;
-        if (isLeftOf(low, low + 1) && isLeftOf(low + 1, high + 1) && isLeftOf(high + 1, high) && isLeftOf(high, low)) {
-          return atlas.place(block, [i, j]);
-        }
+        if (placeInCell(grid, i, j, point)) return atlas.place(block, [i, j]);
         const centre = cellCentre(grid, i, j);
-        const distance = (centre[0] - x) ** 2 + (centre[1] - y) ** 2;
+        const distance = (centre[0] - point[0]) ** 2 + (centre[1] - point[1]) ** 2;
         if (distance < least) [nearest, least] = [atlas.place(block, [i, j]), distance];
       }
     }

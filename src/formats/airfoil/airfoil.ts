@@ -2,10 +2,9 @@
 // (MSES).
 
 import { InputError } from '../../base/errors.ts';
-import type { Point } from '../../grid/grid.ts';
+import { bounds, distance, extentOf, type Point } from '../../grid/polygon.ts';
 import { unitOutline, type UnitOutline } from '../../grid/shapes/outline.ts';
 import { baseWarnings } from '../../grid/shapes/straightened-base.ts';
-import { bounds, distance, extentOf } from '../../grid/polygon.ts';
 import { limits } from '../../base/limits.ts';
 import { withBracketsRead } from './brackets.ts';
 import { refuseDamagedRows, runLength } from './damaged-rows.ts';

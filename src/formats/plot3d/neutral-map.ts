@@ -1,8 +1,8 @@
 // Neutral map files (.nmf), as NASA Langley's GEOLAB defines them: the blocks' sizes, then a line for each boundary.
 import { InputError } from '../../base/errors.ts';
-import type { Block } from '../../grid/block.ts';
-import type { BoundaryEntry } from '../../grid/detection/entry.ts';
-import type { Edge } from '../../grid/grid.ts';
+import type { BlockPoints } from '../../grid/block-points.ts';
+import type { BoundaryEntry } from '../../grid/boundary-entry.ts';
+import type { Edge } from '../../grid/block.ts';
 import { excerpt } from '../numbers.ts';
 import { spanAxis } from './layout.ts';
 import { decodeText } from '../text.ts';
@@ -30,7 +30,7 @@ interface Row {
 }
 
 /** The boundaries that a map gives to a grid's blocks. Faces in the plane of the flow are left out. */
-export function readNeutralMap(bytes: Uint8Array, name: string, blocks: Block[]): BoundaryEntry[] {
+export function readNeutralMap(bytes: Uint8Array, name: string, blocks: BlockPoints[]): BoundaryEntry[] {
   const rows = decodeText(bytes, name)
     .split('\n')
     .map((line, at) => ({
@@ -56,7 +56,7 @@ function wholeNumbers({ where, words }: Row, first: number, count: number, what:
 }
 
 /** Which of the map's three indices runs across the plane of the flow. */
-function spanOf(row: Row, { ni, nj }: Block, block: number): number {
+function spanOf(row: Row, { ni, nj }: BlockPoints, block: number): number {
   const sizes = wholeNumbers(row, 1, 3, `block ${block + 1} and its three sizes`);
   const span = spanAxis(sizes);
   if (sizes[span] <= 2 && `${sizes.toSpliced(span, 1)}` === `${[ni + 1, nj + 1]}`) return span;

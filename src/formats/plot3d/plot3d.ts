@@ -1,5 +1,5 @@
 import { InputError } from '../../base/errors.ts';
-import type { Block } from '../../grid/block.ts';
+import type { BlockPoints } from '../../grid/block-points.ts';
 import { limits } from '../../base/limits.ts';
 import { readBinary } from './binary.ts';
 import { product, spanAxis, type RawBlock } from './layout.ts';
@@ -15,7 +15,7 @@ function extent(values: Float64Array): number {
 }
 
 /** Drops the index that runs across the planes, and the coordinate that is constant on them. */
-function flatten({ dimensions, coordinates }: RawBlock, name: string): Block {
+function flatten({ dimensions, coordinates }: RawBlock, name: string): BlockPoints {
   const span = dimensions.length === 3 ? spanAxis(dimensions) : 2;
   const [first, second] = [0, 1, 2].filter((axis) => axis !== span);
   const cells = { ni: dimensions[first] - 1, nj: dimensions[second] - 1 };
@@ -45,7 +45,7 @@ function flatten({ dimensions, coordinates }: RawBlock, name: string): Block {
 }
 
 /** The blocks of a Plot3D grid in any of its layouts, with the points in the file's order. */
-export function readPlot3d(bytes: Uint8Array, name: string): Block[] {
+export function readPlot3d(bytes: Uint8Array, name: string): BlockPoints[] {
   if (bytes.length === 0) throw new InputError(`${name}: the file is empty.`);
   if (bytes.length > limits.gridFileBytes) {
     throw new InputError(`${name}: a grid file may have at most ${limits.gridFileBytes >> 20} MiB.`);
@@ -55,7 +55,7 @@ export function readPlot3d(bytes: Uint8Array, name: string): Block[] {
 }
 
 /** Formatted 2D Plot3D with a block count. Each number reads back exactly. */
-export function writePlot3d(blocks: Block[]): string {
+export function writePlot3d(blocks: BlockPoints[]): string {
   const lines = [`${blocks.length}`, ...blocks.map(({ ni, nj }) => `${ni + 1} ${nj + 1}`)];
   for (const values of blocks.flatMap(({ x, y }) => [x, y])) {
     for (let start = 0; start < values.length; start += valuesPerLine) {

@@ -1,5 +1,5 @@
 import { cellCountOf, isPlain } from '../blocks.ts';
-import type { Grid } from '../grid.ts';
+import type { Block } from '../block.ts';
 import { Halo, type CellIndex } from './halo.ts';
 import { packBlocks } from './packing.ts';
 
@@ -16,7 +16,7 @@ export class Atlas {
   readonly cells: number;
   private readonly corners: CellIndex[];
 
-  constructor(readonly blocks: Grid[]) {
+  constructor(readonly blocks: Block[]) {
     this.halo = new Halo(blocks);
     this.isPlain = isPlain(blocks);
     ({ corners: this.corners, size: this.size } = packBlocks(blocks));

@@ -1,14 +1,14 @@
 // Makes the next coarser grid of multigrid.
 
 import { cellCountOf, isOverset, isPlain } from '../blocks.ts';
-import { axisAcross, cellArea, senseOf, type Boundary, type Grid } from '../grid.ts';
-import { DisjointSets } from '../detection/disjoint-sets.ts';
+import { axisAcross, cellArea, senseOf, type Boundary, type Block } from '../block.ts';
+import { DisjointSets } from '../../base/disjoint-sets.ts';
 
 /** For one block, along i and along j: the fine line that each coarse line lies on. */
 export type KeptLines = [i: number[], j: number[]];
 
 export interface Coarsening {
-  blocks: Grid[];
+  blocks: Block[];
   lines: KeptLines[];
 }
 
@@ -23,15 +23,15 @@ const fewestDonors = 3;
  * Drops every other line in the chosen directions, keeping the lines where a boundary changes kind.
  * Gives nothing where the grid is too small, or a merged cell would fold.
  */
-export function coarsen(fine: Grid[], directions: Directions = { i: true, j: true }): Coarsening | undefined {
+export function coarsen(fine: Block[], directions: Directions = { i: true, j: true }): Coarsening | undefined {
   const lines = isOverset(fine)
-    ? fine.map((grid) => linesOfOneBlock(grid, directions, fewestDonors))
+    ? fine.map((block) => linesOfOneBlock(block, directions, fewestDonors))
     : isPlain(fine)
       ? [linesOfOneBlock(fine[0], directions, fewestNormal)]
       : linesAcrossJoins(fine, directions);
   const coarseAt = (block: number, { edge }: Pick<Boundary, 'edge'>, line: number) =>
     lines[block][1 - axisAcross(edge)].indexOf(line);
-  const blocks = fine.map((grid, block): Grid => {
+  const blocks = fine.map((grid, block): Block => {
     const [iLines, jLines] = lines[block];
     const pick = (values: Float64Array) =>
       Float64Array.from(jLines.flatMap((j) => iLines.map((i) => values[i + j * (grid.ni + 1)])));
@@ -47,13 +47,13 @@ export function coarsen(fine: Grid[], directions: Directions = { i: true, j: tru
   return { blocks, lines };
 }
 
-function isFolded(grid: Grid): boolean {
-  for (let j = 0; j < grid.nj; j++) for (let i = 0; i < grid.ni; i++) if (cellArea(grid, i, j) <= 0) return true;
+function isFolded(block: Block): boolean {
+  for (let j = 0; j < block.nj; j++) for (let i = 0; i < block.ni; i++) if (cellArea(block, i, j) <= 0) return true;
   return false;
 }
 
 /** The lines along an axis at which the block ends, or a boundary changes. */
-function breaksOf({ boundaries }: Grid, axis: number): number[] {
+function breaksOf({ boundaries }: Block, axis: number): number[] {
   const lines = boundaries.filter(({ edge }) => axisAcross(edge) !== axis).flatMap(({ from, to }) => [from, to]);
   return [...new Set(lines)].sort((a, b) => a - b);
 }
@@ -62,11 +62,11 @@ function everyLine(cells: number): number[] {
   return Array.from({ length: cells + 1 }, (_, line) => line);
 }
 
-function linesOfOneBlock(grid: Grid, directions: Directions, fewestRows: number): KeptLines {
-  const { ni, nj } = grid;
+function linesOfOneBlock(block: Block, directions: Directions, fewestRows: number): KeptLines {
+  const { ni, nj } = block;
   return [
-    directions.i && ni >= 2 * fewestAround ? everyOther(ni, breaksOf(grid, 0)) : everyLine(ni),
-    directions.j && nj >= 2 * fewestRows ? everyOther(nj, breaksOf(grid, 1)) : everyLine(nj),
+    directions.i && ni >= 2 * fewestAround ? everyOther(ni, breaksOf(block, 0)) : everyLine(ni),
+    directions.j && nj >= 2 * fewestRows ? everyOther(nj, breaksOf(block, 1)) : everyLine(nj),
   ];
 }
 
@@ -84,7 +84,7 @@ function everyOther(cells: number, stops: number[]): number[] {
 }
 
 /** The lines to keep in a grid of joined blocks. A line that crosses a join is kept in both blocks or in neither. */
-function linesAcrossJoins(blocks: Grid[], directions: Directions): KeptLines[] {
+function linesAcrossJoins(blocks: Block[], directions: Directions): KeptLines[] {
   const axes = blocks.flatMap((grid, block) => [grid.ni, grid.nj].map((cells, axis) => ({ block, axis, cells })));
   const stride = Math.max(...axes.map(({ cells }) => cells)) + 1;
   const idOf = (block: number, axis: number, line: number) => (2 * block + axis) * stride + line;

@@ -6,10 +6,10 @@ import {
   senseOf,
   type Boundary,
   type Edge,
-  type Grid,
+  type Block,
   type Partner,
-  type Point,
-} from '../grid.ts';
+} from '../block.ts';
+import type { Point } from '../polygon.ts';
 import { isSolid } from '../boundary-kinds.ts';
 
 /** The layers of ghost cells round a block. There are two, because the dissipation reaches two cells from a face. */
@@ -46,7 +46,7 @@ export type Origin = { block: number; shift?: Point } & (
 );
 
 /** The cell `depth` layers in from an edge. */
-export function cellBeside({ ni, nj }: Grid, edge: Edge, along: number, depth = 0): CellIndex {
+export function cellBeside({ ni, nj }: Block, edge: Edge, along: number, depth = 0): CellIndex {
   if (axisAcross(edge) === 0) return [edge === 'imin' ? depth : ni - 1 - depth, along];
   return [along, edge === 'jmin' ? depth : nj - 1 - depth];
 }
@@ -55,7 +55,7 @@ export function cellBeside({ ni, nj }: Grid, edge: Edge, along: number, depth = 
 export class Halo {
   private readonly boundaries: Record<Edge, Boundary[]>[];
 
-  constructor(readonly blocks: Grid[]) {
+  constructor(readonly blocks: Block[]) {
     this.boundaries = blocks.map(({ boundaries }) => {
       const byFace: Record<Edge, Boundary[]> = { imin: [], imax: [], jmin: [], jmax: [] };
       for (const boundary of boundaries) {
@@ -112,7 +112,7 @@ export class Halo {
 
   /** Every face at which the grid ends, block by block and edge by edge. */
   boundaryFaces(): BoundaryFace[] {
-    const onEdge = (grid: Grid, block: number, edge: Edge) =>
+    const onEdge = (grid: Block, block: number, edge: Edge) =>
       Array.from({ length: edgeLength(grid, edge) }, (_, along) => ({ block, edge, along }));
     return this.blocks
       .flatMap((grid, block) => edges.flatMap((edge) => onEdge(grid, block, edge)))
@@ -151,7 +151,7 @@ export class Halo {
   }
 }
 
-export function cellCentre({ ni, x, y }: Grid, i: number, j: number): Point {
+export function cellCentre({ ni, x, y }: Block, i: number, j: number): Point {
   const low = i + j * (ni + 1);
   const high = low + ni + 1;
   return [0.25 * (x[low] + x[low + 1] + x[high] + x[high + 1]), 0.25 * (y[low] + y[low + 1] + y[high] + y[high + 1])];

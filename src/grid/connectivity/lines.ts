@@ -1,6 +1,6 @@
 // Grid lines that run on from block to block.
 import { limits } from '../../base/limits.ts';
-import { axisAcross, edgeLength, type Edge } from '../grid.ts';
+import { axisAcross, edgeLength, type Edge } from '../block.ts';
 import { distance } from '../polygon.ts';
 import type { Atlas } from './atlas.ts';
 import { cellBeside, cellCentre, type EdgeFace } from './halo.ts';

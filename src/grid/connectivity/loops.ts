@@ -1,6 +1,6 @@
 // Follows the boundary of a grid from face to face, across the joins between its blocks.
-import { edgeLength, senseOf, type Edge, type Point } from '../grid.ts';
-import { signedArea } from '../polygon.ts';
+import { edgeLength, senseOf, type Edge } from '../block.ts';
+import { signedArea, type Point } from '../polygon.ts';
 import type { BoundaryFace, EdgeFace, Halo } from './halo.ts';
 
 const counterClockwise: Record<Edge, Edge> = { jmin: 'imax', imax: 'jmax', jmax: 'imin', imin: 'jmin' };

@@ -1,6 +1,6 @@
 // Places the blocks of a grid in one rectangle.
 import { limits } from '../../base/limits.ts';
-import type { Grid } from '../grid.ts';
+import type { Block } from '../block.ts';
 import { haloDepth, type CellIndex } from './halo.ts';
 
 /** Blocks that lie edge to edge as they do in the flow, and so need no halo between them. */
@@ -18,7 +18,7 @@ export interface Packing {
 const gap = 2 * haloDepth;
 
 /** Joins patches along whole edges until no more fit. Gives them, and sets each block's corner within its patch. */
-function patchesOf(blocks: Grid[], corners: CellIndex[]): Patch[] {
+function patchesOf(blocks: Block[], corners: CellIndex[]): Patch[] {
   const patchOf = blocks.map(({ ni, nj }, block): Patch => ({ size: [ni, nj], members: [block] }));
   const patches = new Set(patchOf);
 
@@ -80,7 +80,7 @@ function packedInRows(patches: Patch[], width: number): Packing {
 }
 
 /** Tries a range of widths, and takes the packing of least area. */
-export function packBlocks(blocks: Grid[]): Packing {
+export function packBlocks(blocks: Block[]): Packing {
   const corners = blocks.map((): CellIndex => [0, 0]);
   const patches = patchesOf(blocks, corners).sort((a, b) => b.size[1] - a.size[1]);
   const cost = ({ size }: Packing) => size[0] * size[1] * (Math.max(...size) > limits.cellsAlongEdge ? 100 : 1);

@@ -1,4 +1,4 @@
-import type { Point } from '../grid.ts';
+import type { Point } from '../polygon.ts';
 import { cellCentre, type Halo } from './halo.ts';
 
 type Segment = [Point, Point];

@@ -1,6 +1,5 @@
-import type { Point } from '../grid.ts';
+import { distance, midpoint, type Point } from '../polygon.ts';
 import { accumulate } from '../shapes/interpolation.ts';
-import { distance, midpoint } from '../polygon.ts';
 
 /**
  * The mean of ln r over a straight panel, where r is the distance from a point. With s along the panel and h the

@@ -2,9 +2,10 @@
 import { InputError } from '../../base/errors.ts';
 import { limits } from '../../base/limits.ts';
 import { describedBoundary } from '../boundary-values.ts';
-import type { BoundaryEntry } from '../detection/entry.ts';
-import { oppositeEdge } from '../block.ts';
-import { axisAcross, edgeLength, edges, type Boundary, type Edge, type Grid, type Point } from '../grid.ts';
+import type { BoundaryEntry } from '../boundary-entry.ts';
+import { oppositeEdge } from '../block-points.ts';
+import { axisAcross, edgeLength, edges, type Boundary, type Edge, type Block } from '../block.ts';
+import type { Point } from '../polygon.ts';
 import { isSolid } from '../boundary-kinds.ts';
 import { bisect } from './stretching.ts';
 
@@ -50,7 +51,7 @@ function clusteredPoints(cells: number, [first, last]: number[]): number[] {
   return even.map((place) => place / (skew + (1 - skew) * place));
 }
 
-export function boxGrid({ x, y, sides }: Box, { around, normal, wallSpacing = Infinity, refine = 1 }: BoxSize): Grid {
+export function boxGrid({ x, y, sides }: Box, { around, normal, wallSpacing = Infinity, refine = 1 }: BoxSize): Block {
   const [ni, nj] = [around, normal].map((count) =>
     refine === 1 ? count : 2 * Math.max(Math.round((refine * count) / 2), 2),
   );
@@ -74,7 +75,7 @@ export function boxGrid({ x, y, sides }: Box, { around, normal, wallSpacing = In
 }
 
 /** The box with grid lines at these values of x and of y. */
-export function rectangleGrid({ x, y, sides }: Box, columns: number[], rows: number[]): Grid {
+export function rectangleGrid({ x, y, sides }: Box, columns: number[], rows: number[]): Block {
   const [ni, nj] = [columns.length - 1, rows.length - 1];
   const lengths = [x[1] - x[0], y[1] - y[0]];
   const length = (ni + 1) * (nj + 1);

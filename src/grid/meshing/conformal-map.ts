@@ -3,7 +3,7 @@
 
 import { boundaryAngles } from './boundary-angles.ts';
 import type { Contour } from '../shapes/contour.ts';
-import type { Point } from '../grid.ts';
+import type { Point } from '../polygon.ts';
 import { increasingSpline, interpolate } from '../shapes/interpolation.ts';
 import { wallPoints } from './wall-points.ts';
 

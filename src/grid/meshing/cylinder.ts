@@ -1,11 +1,12 @@
-import { oGridBoundaries, type Grid, type GridSize } from '../grid.ts';
+import { oGridBoundaries, type Block } from '../block.ts';
+import type { GridSize } from './grid-size.ts';
 import { geometricPoints } from './stretching.ts';
 
 /** Cells are (1 + this) / (1 - this) = 4 times narrower behind the cylinder than before it. */
 const wakeClustering = 0.6;
 
 /** A polar O-grid round a cylinder of diameter 1, from the rear clockwise, with its lines drawn into the wake. */
-export function cylinderGrid({ around, normal, wallSpacing, farField }: GridSize): Grid {
+export function cylinderGrid({ around, normal, wallSpacing, farField }: GridSize): Block {
   const heights = geometricPoints(normal, wallSpacing, farField);
   const x = new Float64Array((around + 1) * (normal + 1));
   const y = new Float64Array(x.length);

@@ -1,7 +1,8 @@
 // Places the layers of an O-grid along its lines. The method is our own.
 
 import type { GridLine } from './grid-lines.ts';
-import { interpolate, sum } from '../shapes/interpolation.ts';
+import { interpolate } from '../shapes/interpolation.ts';
+import { sum } from '../../base/sum.ts';
 
 /** Sideways smoothing, in cells squared for each e-fold of distance. It keeps kinks out of the layers behind a corner. */
 const smoothing = 8;

@@ -2,7 +2,8 @@
 
 import { InputError } from '../../base/errors.ts';
 import { limits } from '../../base/limits.ts';
-import type { Grid, GridSize } from '../grid.ts';
+import type { Block } from '../block.ts';
+import type { GridSize } from './grid-size.ts';
 import { outlineOf, type Body } from '../shapes/bodies.ts';
 import { cylinderGrid } from './cylinder.ts';
 import { oGrid } from './o-grid.ts';
@@ -36,7 +37,7 @@ function checkSize({ around, normal, wallSpacing, farField }: GridSize, refine =
   }
 }
 
-export function meshBody(body: Body, asked: GridSize): Grid {
+export function meshBody(body: Body, asked: GridSize): Block {
   const size = refinedSize(asked);
   checkSize(size, asked.refine);
   if (body.kind === 'cylinder' && size.wake === undefined) return cylinderGrid(size);

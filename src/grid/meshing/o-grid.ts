@@ -2,15 +2,17 @@
 // (wall-points.ts), traces a line outward from each (grid-lines.ts), and places the layers along them (layers.ts).
 
 import { InputError } from '../../base/errors.ts';
-import { foldedCells } from '../block.ts';
+import { foldedCells } from '../block-points.ts';
 import { conformalMap, type ConformalMap } from './conformal-map.ts';
 import { contourOf, type Contour } from '../shapes/contour.ts';
 import type { Outline } from '../shapes/corners.ts';
 import { traceLines, type GridLine, type Spreading } from './grid-lines.ts';
-import { oGridBoundaries, pointAt, type Grid, type GridSize, type Point } from '../grid.ts';
-import { differences, interpolate, intervalOf, sum } from '../shapes/interpolation.ts';
+import { oGridBoundaries, pointAt, type Block } from '../block.ts';
+import { bounds, cyclic, degree, distance, signedArea, type Point } from '../polygon.ts';
+import type { GridSize } from './grid-size.ts';
+import { differences, interpolate, intervalOf } from '../shapes/interpolation.ts';
+import { sum } from '../../base/sum.ts';
 import { layerDistances } from './layers.ts';
-import { bounds, cyclic, degree, distance, signedArea } from '../polygon.ts';
 import { geometricPoints } from './stretching.ts';
 import { drawnIntoWake, wakeLayers } from './wake.ts';
 import { wallPoints } from './wall-points.ts';
@@ -97,7 +99,7 @@ function wallNormal(before: Point, point: Point, after: Point): Point {
 }
 
 /** Puts the points on the lines. Each line leaves the wall along the normal, and blends into its traced course. */
-function assemble(wall: Point[], lines: GridLine[], heights: Float64Array, { settling, straightness }: Attempt): Grid {
+function assemble(wall: Point[], lines: GridLine[], heights: Float64Array, { settling, straightness }: Attempt): Block {
   const [ni, nj] = [wall.length, heights.length - 1];
   const [x, y] = [0, 1].map(() => new Float64Array((ni + 1) * (nj + 1)));
   const cellLengths = wall.map((point, i) => distance(point, cyclic(wall, i + 1)));
@@ -123,7 +125,7 @@ function isSymmetric({ points }: Outline): boolean {
 }
 
 /** Copies the lower half onto the upper, so that rounding cannot give a symmetric flow any lift. */
-function mirror({ ni, nj, x, y }: Grid): void {
+function mirror({ ni, nj, x, y }: Block): void {
   for (let row = 0; row <= nj * (ni + 1); row += ni + 1) {
     for (let i = 0; 2 * i <= ni; i++) {
       if (i === 0 || 2 * i === ni) y[row + i] = 0;
@@ -149,7 +151,7 @@ interface Layout extends Pick<Spreading, 'gaps' | 'bend'> {
   isMirrored: boolean;
 }
 
-function unfoldedGrid(contour: Contour, map: ConformalMap, { arcs, heights, gaps, bend, isMirrored }: Layout): Grid {
+function unfoldedGrid(contour: Contour, map: ConformalMap, { arcs, heights, gaps, bend, isMirrored }: Layout): Block {
   const wall = arcs.slice(0, -1).map(contour.at);
   const reach = 1.2 * heights[heights.length - 1];
   let fold: Point = wall[0];
@@ -168,7 +170,7 @@ function unfoldedGrid(contour: Contour, map: ConformalMap, { arcs, heights, gaps
 }
 
 /** An O-grid whose lines follow the conformal map of the outline onto a circle. */
-export function oGrid(outline: Outline, size: GridSize): Grid {
+export function oGrid(outline: Outline, size: GridSize): Block {
   checkCorners(outline, size.around);
   const contour = contourOf(outline);
   const map = conformalMap(contour);
@@ -194,7 +196,7 @@ export interface NearBodySize {
 }
 
 /** A short O-grid that favours no direction, for a body among others. */
-export function nearBodyGrid(outline: Outline, { around, heights, longestCell }: NearBodySize): Grid {
+export function nearBodyGrid(outline: Outline, { around, heights, longestCell }: NearBodySize): Block {
   checkCorners(outline, around);
   const contour = contourOf(outline);
   const map = conformalMap(contour);

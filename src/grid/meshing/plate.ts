@@ -1,4 +1,5 @@
-import type { Grid, GridSize } from '../grid.ts';
+import type { Block } from '../block.ts';
+import type { GridSize } from './grid-size.ts';
 import { geometricPoints } from './stretching.ts';
 
 const upstreamLength = 1 / 3;
@@ -6,7 +7,7 @@ const upstreamLength = 1 / 3;
 const leadingEdgeSpacing = 0.15;
 
 /** One side of a flat plate from x = 0 to 1, behind a stretch of symmetry line. */
-export function plateGrid({ around: ni, normal: nj, wallSpacing, farField }: GridSize): Grid {
+export function plateGrid({ around: ni, normal: nj, wallSpacing, farField }: GridSize): Block {
   // The cells ahead of the plate are a multiple of 4 or 8, so that the leading edge stays a grid point on coarser
   // levels.
   const multiple = ni >= 24 ? 8 : 4;

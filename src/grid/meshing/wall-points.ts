@@ -1,7 +1,8 @@
 // Places the points of a wall: at a wanted density, with one on each corner, and with cells that grow gently.
 
 import type { Contour } from '../shapes/contour.ts';
-import { accumulate, differences, interpolate, intervalOf, sum } from '../shapes/interpolation.ts';
+import { accumulate, differences, interpolate, intervalOf } from '../shapes/interpolation.ts';
+import { sum } from '../../base/sum.ts';
 
 export interface WallSpacing {
   cells: number;

@@ -2,7 +2,8 @@
 
 import { InputError } from '../../base/errors.ts';
 import { limits } from '../../base/limits.ts';
-import type { Grid, Point } from '../grid.ts';
+import type { Block } from '../block.ts';
+import type { Point } from '../polygon.ts';
 import { rectangleGrid, type Box } from '../meshing/box.ts';
 import { toScene } from './placed-body.ts';
 import { gradedPoints } from './spacing.ts';
@@ -27,7 +28,7 @@ function spacingAt(zones: Zone[], place: number): number {
 }
 
 /** The box and its zones are in axes that are turned counter-clockwise by `angle` degrees. `refine` divides every spacing. */
-export function backgroundGrid(box: Box, zones: Record<'x' | 'y', Zone[]>, angle: number, refine: number): Grid {
+export function backgroundGrid(box: Box, zones: Record<'x' | 'y', Zone[]>, angle: number, refine: number): Block {
   const [columns, rows] = (['x', 'y'] as const).map((axis) => {
     const spacing = (place: number) => spacingAt(zones[axis], place) / refine;
     const [from, to] = box[axis];
@@ -47,9 +48,9 @@ export function backgroundGrid(box: Box, zones: Record<'x' | 'y', Zone[]>, angle
         'Lower grid.refine or grid.wake.',
     );
   }
-  const grid = rectangleGrid(box, columns, rows);
-  const { x, y } = grid;
+  const block = rectangleGrid(box, columns, rows);
+  const { x, y } = block;
   const turn = { size: 1, angle: -angle, at: [0, 0] as Point };
   if (angle !== 0) x.forEach((own, index) => ([x[index], y[index]] = toScene(turn, [own, y[index]])));
-  return grid;
+  return block;
 }

@@ -1,7 +1,8 @@
 // The short O-grid that one of several bodies carries.
 
 import { InputError } from '../../base/errors.ts';
-import type { Boundary, Grid, Point } from '../grid.ts';
+import type { Boundary, Block } from '../block.ts';
+import type { Point } from '../polygon.ts';
 import { nearBodyGrid } from '../meshing/o-grid.ts';
 import { gradedPoints } from './spacing.ts';
 import { toScene, type PlacedBody } from './placed-body.ts';
@@ -30,9 +31,9 @@ export class BodyGridError extends InputError {
 }
 
 /** `block` is its place in the list of blocks. Its outer edge overlaps other grids, and its seam is a join. */
-export function bodyGrid({ name, outline, placement }: PlacedBody, size: BodyGridSize, block: number): Grid {
+export function bodyGrid({ name, outline, placement }: PlacedBody, size: BodyGridSize, block: number): Block {
   const heights = gradedPoints(0, size.thickness, size.layerHeight, size.normal);
-  let grid: Grid;
+  let grid: Block;
   try {
     grid = nearBodyGrid(outline, {
       around: size.around,

@@ -1,8 +1,7 @@
 // A body at its place in a scene, and the gaps round it.
 
 import { distanceToSegments } from '../connectivity/wall-distance.ts';
-import type { Point } from '../grid.ts';
-import { bounds, cyclic, degree, encloses } from '../polygon.ts';
+import { bounds, cyclic, degree, encloses, type Point } from '../polygon.ts';
 import { contourOf } from '../shapes/contour.ts';
 import type { Outline } from '../shapes/corners.ts';
 

@@ -1,7 +1,8 @@
 // Where a search of a body's grid for the cell that holds a point should start.
 
-import { cellCorners } from '../block.ts';
-import type { Grid, Point } from '../grid.ts';
+import { cellCorners } from '../block-points.ts';
+import type { Block } from '../block.ts';
+import type { Point } from '../polygon.ts';
 
 /** A square of pixels that covers a grid. */
 export interface SearchMap {
@@ -11,8 +12,8 @@ export interface SearchMap {
   cells: Int32Array;
 }
 
-export function searchMapOf(grid: Grid, pixels: number): SearchMap {
-  const { ni, nj, x, y } = grid;
+export function searchMapOf(block: Block, pixels: number): SearchMap {
+  const { ni, nj, x, y } = block;
   const [[left, right], [bottom, top]] = [x, y].map((values) => [
     values.reduce((a, b) => Math.min(a, b)),
     values.reduce((a, b) => Math.max(a, b)),
@@ -21,7 +22,7 @@ export function searchMapOf(grid: Grid, pixels: number): SearchMap {
   const cells = new Int32Array(pixels * pixels).fill(-1);
   const queue: number[] = [];
   for (let cell = 0; cell < ni * nj; cell++) {
-    const corners = cellCorners(grid, cell % ni, Math.floor(cell / ni));
+    const corners = cellCorners(block, cell % ni, Math.floor(cell / ni));
     const us = corners.map((corner) => (x[corner] - left) / pixelSize - 0.5);
     const vs = corners.map((corner) => (y[corner] - bottom) / pixelSize - 0.5);
     for (let v = Math.ceil(Math.min(...vs)); v <= Math.max(...vs); v++) {

@@ -1,7 +1,7 @@
 // The kinds of body. The schema, the checks, the defaults and the page's menus all follow from this table.
 
 import { InputError } from '../../base/errors.ts';
-import type { Point } from '../grid.ts';
+import type { Point } from '../polygon.ts';
 import { startAtRear, type Outline } from './corners.ts';
 import { ellipseOutline } from './ellipse.ts';
 import { nacaOutline } from './naca.ts';
@@ -66,6 +66,12 @@ export const bodies: Record<BodyKind, BodyType> = table;
 export const bodyKinds = Object.keys(bodies) as BodyKind[];
 /** Every key that some kind of body takes. */
 export const shapeKeys = [...new Set(bodyKinds.flatMap((kind) => bodies[kind].keys ?? []))];
+
+/** The kind and the shape of a body, without its other keys. */
+export function shapeIn(body: Partial<Body>): Body {
+  const given = shapeKeys.filter((key) => body[key] !== undefined);
+  return { kind: body.kind ?? 'cylinder', ...Object.fromEntries(given.map((key) => [key, body[key]])) };
+}
 
 export function outlineOf(body: Body): Outline | undefined {
   return bodies[body.kind].outline?.(body);

@@ -1,9 +1,8 @@
 // Turns the points of an outline into a smooth curve, with splines between its corners.
 
 import type { Outline } from './corners.ts';
-import type { Point } from '../grid.ts';
+import { cyclic, distance, findCrossing, midpoint, turns, type Point } from '../polygon.ts';
 import { accumulate, intervalOf, spline } from './interpolation.ts';
-import { cyclic, distance, findCrossing, midpoint, turns } from '../polygon.ts';
 
 /** A body's wall as a curve, by the arc length clockwise from the seam. */
 export interface Contour {

@@ -1,7 +1,6 @@
 // Finds the corners of an outline and its trailing edge, where the seam of its grid will start.
 
-import type { Point } from '../grid.ts';
-import { bounds, cyclic, degree, distance, extentOf, midpoint, turns } from '../polygon.ts';
+import { bounds, cyclic, degree, distance, extentOf, midpoint, turns, type Point } from '../polygon.ts';
 
 /** A clockwise ring that starts at the seam of its grid. It is smooth except at its corners. */
 export interface Outline {

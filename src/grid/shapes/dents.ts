@@ -1,6 +1,5 @@
 // Fills small dents in an outline, such as a mistyped point beside a blunt base leaves. No grid can enter them.
-import type { Point } from '../grid.ts';
-import { cyclic, degree, distance, extentOf, findCrossing, signedArea, turn, turns } from '../polygon.ts';
+import { cyclic, degree, distance, extentOf, findCrossing, signedArea, turn, turns, type Point } from '../polygon.ts';
 
 /** An outline with dents filled, and the point that lay deepest under its new wall. */
 export interface Filling {

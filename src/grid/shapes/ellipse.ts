@@ -1,4 +1,4 @@
-import type { Point } from '../grid.ts';
+import type { Point } from '../polygon.ts';
 import type { Outline } from './corners.ts';
 
 const pointCount = 2048;

@@ -45,10 +45,6 @@ export function accumulate(steps: number[]): number[] {
   return [0, ...steps.map((step) => (total += step))];
 }
 
-export function sum(values: number[]): number {
-  return values.reduce((total, value) => total + value, 0);
-}
-
 /** The piecewise cubic with these values and slopes at the knots. */
 function hermite(knots: number[], values: number[], slopes: number[]): (at: number) => number {
   return (at) => {

@@ -1,6 +1,5 @@
-import type { Point } from '../grid.ts';
-import { sum } from './interpolation.ts';
-import { cyclic, degree, distance, findCrossing, midpoint, turn, turns } from '../polygon.ts';
+import { cyclic, degree, distance, findCrossing, midpoint, turn, turns, type Point } from '../polygon.ts';
+import { sum } from '../../base/sum.ts';
 
 /**
  * Points are thinned out to this distance, as a fraction of the body's size. Between closer ones, rounding makes the

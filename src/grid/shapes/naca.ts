@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors.ts';
 import type { Outline } from './corners.ts';
-import type { Point } from '../grid.ts';
+import type { Point } from '../polygon.ts';
 import { spline } from './interpolation.ts';
 
 // The definitions are NACA's: Abbott and von Doenhoff, Theory of Wing Sections, chapter 6 and appendix I.

@@ -3,10 +3,20 @@
 import { InputError } from '../../base/errors.ts';
 import { limits } from '../../base/limits.ts';
 import { startAtRear } from './corners.ts';
-import type { Point } from '../grid.ts';
+import {
+  bounds,
+  cyclic,
+  degree,
+  distance,
+  extentOf,
+  findCrossing,
+  midpoint,
+  signedArea,
+  turn,
+  type Point,
+} from '../polygon.ts';
 import { accumulate } from './interpolation.ts';
 import { withoutJitter } from './jitter.ts';
-import { bounds, cyclic, degree, distance, extentOf, findCrossing, midpoint, signedArea, turn } from '../polygon.ts';
 
 /** A point, and its place in the input for messages. */
 interface Vertex {

@@ -36,7 +36,7 @@ export class JacobianProduct {
     this.kernels = {
       perturb: space.kernel('krylov/perturb'),
       latest: space.kernel('krylov/difference'),
-      whole: space.kernel('krylov/difference', { WHOLE: true }),
+      rescaled: space.kernel('krylov/difference', { RESCALED: true }),
     };
   }
 
@@ -48,7 +48,7 @@ export class JacobianProduct {
   /** product = -(Jacobian + rate) times the work vector. The basis is lost. */
   ofWork(tangent: Tangent, rate: number, product: GPUBuffer): void {
     this.space.begin();
-    this.kernels.whole(this.space.extent, { ...this.perturbedOutflows(tangent, rate), product });
+    this.kernels.rescaled(this.space.extent, { ...this.perturbedOutflows(tangent, rate), product });
   }
 
   /** Evaluates the outflow at the perturbed states, and gives the resources of the kernel that takes the difference. */

@@ -2,8 +2,8 @@ import type { Operator } from '../../flow/operator.ts';
 import type { Conditions } from '../../gpu/link.ts';
 import type { Extent, Resources } from '../../gpu/recorder.ts';
 
-/** How many rows of 32 floats the buffer `small` of shaders/krylov/space.wgsl has, the spare ones included. */
-const smallRows = 72;
+/** How many rows of 32 floats the buffer `arnoldi` of shaders/krylov/space.wgsl has, the spare ones included. */
+const arnoldiRows = 72;
 
 /** An orthonormal basis that grows by the Arnoldi process. Its inner products never leave the GPU. */
 export class KrylovSpace {
@@ -33,7 +33,7 @@ export class KrylovSpace {
       work: this.work,
       basis: gpu.texture('Krylov basis', [width, width, dimension + 1]),
       columns: gpu.buffer('column sums', 8 * width * (dimension + 1)),
-      small: gpu.buffer('Krylov numbers', 4 * 32 * smallRows),
+      arnoldi: gpu.buffer('Krylov numbers', 4 * 32 * arnoldiRows),
     };
     this.kernels = {
       project: this.kernel('krylov/project'),

@@ -89,7 +89,7 @@ export class NewtonKrylov implements StageSolver {
     space.addWeighted(0);
 
     const report = measured ? operator.gpu.reserve(operator.columns) : undefined;
-    const update = { offset: report?.offset ?? -1, isFlow: Number(!isLinear), entries: state.size / 16 };
+    const update = { offset: report?.offset ?? -1, isLimited: Number(!isLinear), entries: state.size / 16 };
     this.kernels.update(operator.extentOfLines(operator.columns), { state, update });
     if (!isLinear) this.mass?.restore(state);
     return report && (() => Math.sqrt(report.values().reduce((sum, line) => sum + line, 0) / operator.cells));

@@ -80,7 +80,7 @@ export class ImplicitSmoother implements Smoother {
   relax(equation: Equation, { report = -1, setsForcing }: Relaxation = {}): void {
     this.operator.residual(equation, this.residual, { setsForcing });
     if (this.pendingCflScale) this.factor(this.linearisation(equation.rate, this.pendingCflScale), equation.pose);
-    this.sweep(this.residual, equation.state, { offset: report, isFlow: 1 });
+    this.sweep(this.residual, equation.state, { offset: report, addsToState: 1 });
   }
 
   relaxKnown(equation: Equation, residual: GPUBuffer, report = -1): void {
@@ -88,7 +88,7 @@ export class ImplicitSmoother implements Smoother {
       this.operator.prepare(equation.state, equation.pose);
       this.factor(this.linearisation(equation.rate, this.pendingCflScale), equation.pose);
     }
-    this.sweep(residual, equation.state, { offset: report, isFlow: 1 });
+    this.sweep(residual, equation.state, { offset: report, addsToState: 1 });
   }
 
   /** Linearises about the state that the operator last prepared. */
@@ -100,7 +100,7 @@ export class ImplicitSmoother implements Smoother {
 
   /** Writes the change that would cancel a residual into the flow entries of `change`. */
   solve(residual: GPUBuffer, change: GPUBuffer): void {
-    this.sweep(residual, change, { offset: -1, isFlow: 0 });
+    this.sweep(residual, change, { offset: -1, addsToState: 0 });
   }
 
   /** The settings that this level factors with. */
@@ -122,7 +122,7 @@ export class ImplicitSmoother implements Smoother {
     return { ...shared, dissipation, floors: [0.3, Math.min(lowest / cflScale, usualFloor)] };
   }
 
-  private sweep(residual: GPUBuffer, state: GPUBuffer, update: { offset: number; isFlow: number }): void {
+  private sweep(residual: GPUBuffer, state: GPUBuffer, update: { offset: number; addsToState: number }): void {
     for (const { sweep } of this.axes) sweep({ residual, state, update });
   }
 }

@@ -1,5 +1,5 @@
 import type { Term } from '../../gpu/combine.ts';
-import type { Attempt, Integrator, Memory, StepContext } from '../integrator.ts';
+import type { Attempt, Integrator, CarriedState, StepContext } from '../integrator.ts';
 import { predictorDepth, predictorWeights } from './predictor.ts';
 import { stageTimes, type Tableau } from './tableau.ts';
 
@@ -89,7 +89,7 @@ export class Esdirk implements Integrator {
     this.lastStep[0] = 0;
   }
 
-  memory(): Memory {
+  memory(): CarriedState {
     const past = Object.fromEntries(this.past.slice(0, -1).map((vector, stage) => [`stage${stage}`, vector]));
     return { vectors: { ...past, outflow: this.outflow }, numbers: { lastStep: this.lastStep } };
   }

@@ -1,11 +1,11 @@
 import { termsOf } from '../../gpu/combine.ts';
-import type { Attempt, Integrator, Memory, StepContext } from '../integrator.ts';
-import { stageTimes, type ExplicitTableau, type Reach } from './tableau.ts';
+import type { Attempt, Integrator, CarriedState, StepContext } from '../integrator.ts';
+import { stageTimes, type ExplicitTableau, type StabilityReach } from './tableau.ts';
 
 /** An explicit Runge-Kutta scheme. An outflow is R(w) / V, which is minus a stage's slope. */
 export class Explicit implements Integrator {
   state: GPUBuffer;
-  readonly reach: Reach;
+  readonly reach: StabilityReach;
   private next: GPUBuffer;
   private readonly outflows: GPUBuffer[];
   private readonly error?: GPUBuffer;
@@ -56,7 +56,7 @@ export class Explicit implements Integrator {
     this.hasFirstOutflow = false;
   }
 
-  memory(): Memory {
+  memory(): CarriedState {
     return { vectors: {}, numbers: {} };
   }
 }

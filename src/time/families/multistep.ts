@@ -1,4 +1,4 @@
-import type { Attempt, Integrator, Memory, StepContext } from '../integrator.ts';
+import type { Attempt, Integrator, CarriedState, StepContext } from '../integrator.ts';
 import { PastStates } from './past-states.ts';
 
 /** A scheme that steps on from its latest states. */
@@ -33,7 +33,7 @@ export abstract class Multistep implements Integrator {
     this.past.forget();
   }
 
-  memory(): Memory {
+  memory(): CarriedState {
     return this.past.memory();
   }
 

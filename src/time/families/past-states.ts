@@ -1,6 +1,6 @@
 import type { Equation } from '../../flow/operator.ts';
 import type { Term } from '../../gpu/combine.ts';
-import type { Memory, StepContext } from '../integrator.ts';
+import type { CarriedState, StepContext } from '../integrator.ts';
 
 /** An earlier state, and how long before the present one it was. */
 export interface Level {
@@ -101,7 +101,7 @@ export class PastStates {
     this.gaps.length = 0;
   }
 
-  memory(): Memory {
+  memory(): CarriedState {
     const earlier = this.states.slice(1).map((state, index) => [`past${index + 1}`, state] as const);
     return { vectors: Object.fromEntries(earlier), numbers: { gaps: this.gaps } };
   }

@@ -2,8 +2,8 @@ import { termsOf } from '../../gpu/combine.ts';
 import { JacobianProduct, type Tangent } from '../../solve/krylov/jacobian-product.ts';
 import { KrylovSpace } from '../../solve/krylov/krylov-space.ts';
 import { TimeDerivative } from './time-derivative.ts';
-import type { Attempt, Integrator, Memory, StepContext } from '../integrator.ts';
-import { stageTimes, type Reach, type RosenbrockTableau } from './tableau.ts';
+import type { Attempt, Integrator, CarriedState, StepContext } from '../integrator.ts';
+import { stageTimes, type StabilityReach, type RosenbrockTableau } from './tableau.ts';
 
 /**
  * A Rosenbrock-Krylov scheme (Tranquilli and Sandu 2014). It is implicit only in a small Krylov space, built once a
@@ -11,7 +11,7 @@ import { stageTimes, type Reach, type RosenbrockTableau } from './tableau.ts';
  */
 export class RosenbrockKrylov implements Integrator {
   state: GPUBuffer;
-  readonly reach: Reach;
+  readonly reach: StabilityReach;
   private next: GPUBuffer;
   private readonly increments: GPUBuffer[];
   private readonly outflow: GPUBuffer;
@@ -69,7 +69,7 @@ export class RosenbrockKrylov implements Integrator {
 
   forget(): void {}
 
-  memory(): Memory {
+  memory(): CarriedState {
     return { vectors: {}, numbers: {} };
   }
 

@@ -2,7 +2,7 @@ import { solveLinear } from '../../analysis/linear-system.ts';
 import { termsOf, type Term } from '../../gpu/combine.ts';
 import type { LinearEquation } from '../../solve/krylov/newton-krylov.ts';
 import { TimeDerivative } from './time-derivative.ts';
-import type { Attempt, Integrator, Memory, StepContext } from '../integrator.ts';
+import type { Attempt, Integrator, CarriedState, StepContext } from '../integrator.ts';
 import { stageTimes, type RosenbrockTableau } from './tableau.ts';
 
 /**
@@ -72,7 +72,7 @@ export class Rosenbrock implements Integrator {
 
   forget(): void {}
 
-  memory(): Memory {
+  memory(): CarriedState {
     return { vectors: {}, numbers: {} };
   }
 

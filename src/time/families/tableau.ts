@@ -16,13 +16,13 @@ export function stifflyAccurate(a: number[][], bHat: number[]): Tableau {
 }
 
 /** How far step times eigenvalue may go along each axis, for waves with the little damping that a flow's have. */
-export interface Reach {
+export interface StabilityReach {
   real: number;
   imaginary: number;
 }
 
 export interface ExplicitTableau extends Tableau {
-  reach: Reach;
+  reach: StabilityReach;
 }
 
 /**

@@ -6,7 +6,7 @@ import { isBounded } from '../../grid/blocks.ts';
 import { tightestTolerance } from '../../base/limits.ts';
 import type { StageSolver } from '../../solve/stage-solver.ts';
 import { CycleQueue, longestQueue, type CycleOutcome, type CyclePlan } from './cycle-queue.ts';
-import type { Memory } from '../integrator.ts';
+import type { CarriedState } from '../integrator.ts';
 import { noStep, type March, type SolverParts, type StepReport } from '../march.ts';
 import { heldPose } from '../motion.ts';
 import { firstCflScale, SteadyPolicy, type SteadyAction } from './steady-policy.ts';
@@ -106,7 +106,7 @@ export class Steady implements March {
     this.convergence = 'running';
   }
 
-  memory(): Memory {
+  memory(): CarriedState {
     const { mean } = this.queue;
     return {
       vectors: { best: this.best, ...(mean && { mean }) },

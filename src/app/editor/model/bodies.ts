@@ -5,12 +5,13 @@ import { limits } from '../../../base/limits.ts';
 import { defaultName } from '../../../case/scene/elements.ts';
 import { placementOf } from '../../../case/scene/own-shape.ts';
 import type { BodyInput, CaseInput } from '../../../case/schema.ts';
-import type { Point } from '../../../grid/grid.ts';
+import { distance, type Point } from '../../../grid/polygon.ts';
 import { boundsOf, fromScene, toScene, turnAbout } from '../../../grid/overset/placed-body.ts';
-import { distance } from '../../../grid/polygon.ts';
 import { without } from '../../model/request.ts';
 import { Figure, tidy, wrapped, type NamedBody } from './figure.ts';
 import { mergeCases } from '../../../case/input/merge.ts';
+import { isMoving } from '../../../case/motion/rigid.ts';
+import { shapeIn } from '../../../grid/shapes/bodies.ts';
 
 /** Whether the case is one `body` on a grid of its own, which is the quickest kind and the one with published values. */
 export function isLone({ bodies, grid }: CaseInput): boolean {
@@ -20,7 +21,7 @@ export function isLone({ bodies, grid }: CaseInput): boolean {
 /** The bodies of a case, each with its name and its own moment centre. A grid file has none that can be edited. */
 export function bodiesIn(input: CaseInput): NamedBody[] {
   const { body, bodies = [], motion, flow } = input;
-  const listed = isLone(input) ? [{ ...body, ...(motion && motion.kind !== 'none' && { motion }) }] : bodies;
+  const listed = isLone(input) ? [{ ...body, ...(isMoving(motion) && { motion }) }] : bodies;
   return listed.map((one, at) => {
     const shared = flow?.momentCentre && fromScene(placementOf(one), flow.momentCentre);
     return { name: defaultName(at), ...(shared && { momentCentre: [tidy(shared[0]), tidy(shared[1])] }), ...one };
@@ -32,7 +33,7 @@ export function withBodies(input: CaseInput, bodies: NamedBody[]): CaseInput {
   if (bodies.length === 0 && !input.domain) throw new InputError('The open stream needs a body. A box may be empty.');
   if (bodies.length > limits.bodies) throw new InputError(`A scene may have at most ${limits.bodies} bodies.`);
   const lone = bodies.length === 1 && !input.domain && standsAlone(bodies[0], input) ? bodies[0] : undefined;
-  const moves = bodies.some(({ motion }) => (motion?.kind ?? 'none') !== 'none');
+  const moves = bodies.some(({ motion }) => isMoving(motion));
   // The sizes of one kind of grid mean something else to another.
   const keepsGrid = lone ? isLone(input) : Boolean(input.bodies?.length) && bodies.length > 0;
   const rest = without(
@@ -42,12 +43,12 @@ export function withBodies(input: CaseInput, bodies: NamedBody[]): CaseInput {
     ...(moves && input.time?.scheme === 'steady' ? ['time.scheme', 'time.maxDuration', 'solver'] : []),
   );
   if (!lone) return { ...rest, bodies: bodies.map(withoutDefaults) };
-  const { kind = 'cylinder', thickness, digits, points, scaleBy, momentCentre, angle = 0 } = lone;
+  const { momentCentre, angle = 0 } = lone;
   const motion = moves ? lone.motion : undefined;
   const turned = angle !== 0 && { alpha: wrapped((rest.flow?.alpha ?? 0) + angle) };
   const flow = turned || momentCentre ? { ...rest.flow, ...turned, momentCentre } : rest.flow;
   // Merging drops the keys that are not set.
-  return mergeCases({}, { ...rest, body: { kind, thickness, digits, points, scaleBy }, flow, motion });
+  return mergeCases({}, { ...rest, body: shapeIn(lone), flow, motion });
 }
 
 /** Whether the only body has been no more than turned, which an angle of attack can say. */
@@ -67,7 +68,7 @@ function withoutDefaults({ size, angle, at, motion, ...body }: NamedBody): BodyI
     ...(size !== undefined && size !== 1 && { size }),
     ...(angle && { angle }),
     ...(at?.some((value) => value !== 0) && { at }),
-    ...(motion && motion.kind !== 'none' && { motion }),
+    ...(isMoving(motion) && { motion }),
   };
 }
 

@@ -9,6 +9,7 @@ import type { Tunnel } from '../../model/tunnel.ts';
 import { bodiesIn, freeName, withBodies, withRoom } from './bodies.ts';
 import { Figure, type NamedBody } from './figure.ts';
 import { UndoStack, type Move } from './undo-stack.ts';
+import { isSameData } from '../../../base/same-data.ts';
 
 /** A body that is held at one place for this long is meshed there on trial. */
 const trialMs = 250;
@@ -80,8 +81,7 @@ export class Editor {
   release(): void {
     const { draft, fault, selected } = this;
     this.cancel();
-    if (!draft || !selected || JSON.stringify(draft.placed.placement) === JSON.stringify(selected.placed.placement))
-      return;
+    if (!draft || !selected || isSameData(draft.placed.placement, selected.placed.placement)) return;
     if (fault) throw new InputError(`${selected.body.name} stays where it was: ${fault}`);
     this.replace(draft.body);
   }

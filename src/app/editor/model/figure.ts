@@ -3,19 +3,18 @@ import { InputError } from '../../../base/errors.ts';
 import { filledMotion } from '../../../case/motion/fill-motion.ts';
 import { ownShapeOf, placementOf, type OwnShape } from '../../../case/scene/own-shape.ts';
 import type { BodyInput, CaseInput } from '../../../case/schema.ts';
-import type { Point } from '../../../grid/grid.ts';
+import { distance, type Point } from '../../../grid/polygon.ts';
 import { composed, PlacedBody, toScene, turnAbout } from '../../../grid/overset/placed-body.ts';
-import { distance } from '../../../grid/polygon.ts';
 import { RecentResults } from '../../model/recent-results.ts';
+import { shapeIn } from '../../../grid/shapes/bodies.ts';
 
 export type NamedBody = BodyInput & { name: string };
 
 const shapes = new RecentResults<OwnShape>();
 
 function shapeOf(body: NamedBody): OwnShape {
-  const { kind, thickness, digits, points, scaleBy, inPlace, name } = body;
-  const key = JSON.stringify([kind, thickness, digits, points, scaleBy, inPlace]);
-  return shapes.get(key, () => ownShapeOf(body, name, name));
+  const { inPlace, name } = body;
+  return shapes.get(JSON.stringify([shapeIn(body), inPlace]), () => ownShapeOf(body, name, name));
 }
 
 /** A body of the scene with its geometry, where it rests. Points are in the case's axes. */

@@ -1,9 +1,8 @@
 // What a mouse or a finger can take hold of: a body, or a handle of the selected one.
 
-import type { Point } from '../../../grid/grid.ts';
-import { degree, distance, encloses } from '../../../grid/polygon.ts';
+import { degree, distance, encloses, type Point } from '../../../grid/polygon.ts';
 import type { Context } from '../../context.ts';
-import { report } from '../../notices.ts';
+import { reporting } from '../../notices.ts';
 import type { Grip, Pointing } from '../../view/gestures.ts';
 import type { Editor } from '../model/editor.ts';
 import type { Figure } from '../model/figure.ts';
@@ -38,9 +37,8 @@ export function gripsOf(
       return isEasy ? Infinity : Math.min(...points.map(placed.distanceTo)) / projection.lengthOfPixel;
     });
     const least = Math.min(...gaps);
-    const handle = (['turn', 'resize'] as const).find(
-      (part) => selected && least > 0 && distance(projection.handlesOf(selected)[part], pixel) <= near,
-    );
+    const handles = selected && least > 0 && projection.handlesOf(selected);
+    const handle = handles && (['turn', 'resize'] as const).find((part) => distance(handles[part], pixel) <= near);
     if (handle) return { figure: selected!, part: handle };
     return least <= near ? { figure: figures[gaps.indexOf(least)], part: 'body' } : undefined;
   }
@@ -91,11 +89,7 @@ export function gripsOf(
         },
         release() {
           editor.selection.set(figure.body.name);
-          try {
-            editor.release();
-          } catch (error) {
-            report(error);
-          }
+          reporting(() => editor.release());
           end();
         },
         cancel: () => (editor.cancel(), end()),

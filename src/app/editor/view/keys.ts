@@ -1,9 +1,9 @@
 // The keys that edit the scene.
 
-import type { Point } from '../../../grid/grid.ts';
+import type { Point } from '../../../grid/polygon.ts';
 import { turnedAbout } from '../../../render/view.ts';
 import { dialogOnShow, isTyping } from '../../dom.ts';
-import { report } from '../../notices.ts';
+import { reporting } from '../../notices.ts';
 import type { Editor } from '../model/editor.ts';
 import type { Figure } from '../model/figure.ts';
 import type { Projection } from './projection.ts';
@@ -22,13 +22,6 @@ const sizes: Record<string, number> = { '+': growth, '=': growth, '-': 1 / growt
 export function attachKeys(editor: Editor, projection: Projection, overlay: Overlay): void {
   let moved: Figure | undefined;
   let timer: number | undefined;
-  const tried = (action: () => void) => {
-    try {
-      action();
-    } catch (error) {
-      report(error);
-    }
-  };
 
   function nudged(figure: Figure, { key, shiftKey }: KeyboardEvent): Figure | undefined {
     if (turns[key]) return figure.turnedBy(turns[key]);
@@ -44,7 +37,7 @@ export function attachKeys(editor: Editor, projection: Projection, overlay: Over
   /** Makes the moves of the last presses an edit. */
   function finishMoves(): void {
     clearTimeout(timer);
-    if (moved && moved === editor.draft) tried(() => editor.release());
+    if (moved && moved === editor.draft) reporting(() => editor.release());
     moved = undefined;
   }
 
@@ -79,6 +72,6 @@ export function attachKeys(editor: Editor, projection: Projection, overlay: Over
     const action = isTyping(event) || dialogOnShow() || event.altKey ? undefined : actionOf(event);
     if (!action) return;
     event.preventDefault();
-    tried(action);
+    reporting(action);
   });
 }

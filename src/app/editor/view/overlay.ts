@@ -1,4 +1,4 @@
-import type { Point } from '../../../grid/grid.ts';
+import type { Point } from '../../../grid/polygon.ts';
 import type { Context } from '../../context.ts';
 import { byId, setText } from '../../dom.ts';
 import { bodyColour, bodyColourCount } from '../../model/body-colours.ts';

@@ -1,6 +1,6 @@
 import type { CaseInput } from '../../../case/schema.ts';
 import { byId, element, options, showSidePanel } from '../../dom.ts';
-import { report } from '../../notices.ts';
+import { reporting } from '../../notices.ts';
 import { bodyFields } from '../forms/body-fields.ts';
 import { boxFields } from '../forms/box-fields.ts';
 import { fluidFields } from '../forms/fluid-fields.ts';
@@ -40,7 +40,7 @@ export class ScenePanel {
         ),
     );
     const action = (label: string, title: string, act: () => void) =>
-      element('button', { title, onclick: async () => Promise.resolve().then(act).catch(report) }, label);
+      element('button', { title, onclick: () => reporting(act) }, label);
     this.actions = [action('Copy', 'Ctrl+D', () => editor.copy()), action('Delete', 'Delete', () => editor.remove())];
     this.picker.onchange = () => editor.selection.set(this.picker.value || undefined);
     const contents = {

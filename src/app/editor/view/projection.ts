@@ -1,4 +1,4 @@
-import type { Point } from '../../../grid/grid.ts';
+import type { Point } from '../../../grid/polygon.ts';
 import { turnedAbout } from '../../../render/view.ts';
 import type { Context } from '../../context.ts';
 import type { Figure } from '../model/figure.ts';
@@ -31,8 +31,8 @@ export class Projection {
     return turnedAbout(this.pivot, this.context.viewport.camera.toFlow(pixel), this.alpha);
   }
 
-  /** The pixels of a body's centre and handles. The handle that turns a body stands at its nose, and the one that resizes it behind and below. */
-  handlesOf({ centre, placed, body }: Figure): Record<'centre' | 'turn' | 'resize', Point> {
+  /** The pixels of a body's handles. The handle that turns a body stands at its nose, and the one that resizes it behind and below. */
+  handlesOf({ centre, placed, body }: Figure): Record<'turn' | 'resize', Point> {
     const middle = this.toPixel(centre);
     const wall = placed.wall.map((point) => this.toPixel(point));
     // Nose-up is clockwise, which on a screen is the positive sense.
@@ -42,6 +42,6 @@ export class Projection {
         handleGap + Math.max(...wall.map((pixel) => x * (pixel[0] - middle[0]) + y * (pixel[1] - middle[1])));
       return [middle[0] + reach * x, middle[1] + reach * y];
     };
-    return { centre: middle, turn: at(0), resize: at(225) };
+    return { turn: at(0), resize: at(225) };
   }
 }

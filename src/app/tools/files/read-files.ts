@@ -11,7 +11,7 @@ import { limits } from '../../../base/limits.ts';
 import type { Snapshot } from '../../../case/snapshot.ts';
 import { baseName, gridFilesOf, withBody, without, type Request } from '../../model/request.ts';
 import { bodiesOfElements, defaultName, elementName } from '../../../case/scene/elements.ts';
-import type { Point } from '../../../grid/grid.ts';
+import type { Point } from '../../../grid/polygon.ts';
 import { readMotionTable } from '../../../formats/motion-table.ts';
 
 export type FileKind = 'checkpoint' | 'case' | 'grid' | 'map' | 'airfoil';

@@ -1,6 +1,6 @@
 // What each kind of motion must define, and the rigid motion in terms of which all of them are solved.
 
-import type { Point } from '../../../grid/grid.ts';
+import type { Point } from '../../../grid/polygon.ts';
 import type { Jet } from '../../../grid/jet.ts';
 
 /** The degrees of freedom: downstream, across the stream, and nose-up in degrees. */

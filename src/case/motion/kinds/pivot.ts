@@ -1,4 +1,4 @@
-import type { Point } from '../../../grid/grid.ts';
+import type { Point } from '../../../grid/polygon.ts';
 
 /** A point in the body's own axes. A case may give only its x, and it then lies level with the moment centre. */
 export type GivenPoint = number | Point;

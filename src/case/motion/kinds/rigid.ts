@@ -1,6 +1,6 @@
 import type { MotionTable } from '../../../formats/motion-table.ts';
 import { parseFormula } from '../../../grid/formula.ts';
-import type { Point } from '../../../grid/grid.ts';
+import type { Point } from '../../../grid/polygon.ts';
 import { splineWithSlopes } from '../../../grid/shapes/interpolation.ts';
 import { freedoms, type Freedom, type MotionType, type RigidMotion, type Spring } from './motion-type.ts';
 import { filledPivot, pointOf, type GivenPoint } from './pivot.ts';

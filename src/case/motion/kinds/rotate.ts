@@ -1,4 +1,4 @@
-import type { Point } from '../../../grid/grid.ts';
+import type { Point } from '../../../grid/polygon.ts';
 import type { MotionType } from './motion-type.ts';
 import { filledPivot } from './pivot.ts';
 

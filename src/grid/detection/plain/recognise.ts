@@ -1,8 +1,8 @@
 // Recognises the boundaries of a single block from its points alone.
 
-import { distanceBetween, edgeIndex, edgePoint, oppositeEdge, type Block } from '../block.ts';
-import { edgeLength, edges, type Edge } from '../grid.ts';
-import type { BoundaryKind } from '../boundary-kinds.ts';
+import { distanceBetween, edgeIndex, edgePoint, oppositeEdge, type BlockPoints } from '../../block-points.ts';
+import { edgeLength, edges, type Edge } from '../../block.ts';
+import type { BoundaryKind } from '../../boundary-kinds.ts';
 
 /** The kind of each cell face along each edge of a block. */
 export type EdgeKinds = Record<Edge, BoundaryKind[]>;
@@ -21,12 +21,16 @@ export interface EdgePosition {
 }
 
 /** The point that a periodic edge or a cut joins to this one. */
-export function partnerPoint(block: Block, kind: 'periodic' | 'cut', { edge, along }: EdgePosition): EdgePosition {
+export function partnerPoint(
+  block: BlockPoints,
+  kind: 'periodic' | 'cut',
+  { edge, along }: EdgePosition,
+): EdgePosition {
   return kind === 'periodic' ? { edge: oppositeEdge[edge], along } : { edge, along: edgeLength(block, edge) - along };
 }
 
 /** Whether a point and its partner differ by no more than rounding, judged by the cells beside them. */
-export function meetsPartner(block: Block, kind: 'periodic' | 'cut', position: EdgePosition): boolean {
+export function meetsPartner(block: BlockPoints, kind: 'periodic' | 'cut', position: EdgePosition): boolean {
   const { edge, along } = position;
   const partner = partnerPoint(block, kind, position);
   const index = edgeIndex(block, edge, along);
@@ -37,11 +41,11 @@ export function meetsPartner(block: Block, kind: 'periodic' | 'cut', position: E
   return gap <= Math.max(rounding, 1e-3 * Math.min(length, height));
 }
 
-function pointsAlong(block: Block, edge: Edge): number[] {
+function pointsAlong(block: BlockPoints, edge: Edge): number[] {
   return Array.from({ length: edgeLength(block, edge) + 1 }, (_, along) => along);
 }
 
-function perimeter(block: Block, edge: Edge): number {
+function perimeter(block: BlockPoints, edge: Edge): number {
   const side = (along: number) =>
     distanceBetween(block, edgeIndex(block, edge, along - 1), edgeIndex(block, edge, along));
   return pointsAlong(block, edge).reduce((total, along) => total + side(along));
@@ -52,14 +56,14 @@ function sideEdges(edge: Edge): [Edge, Edge] {
 }
 
 /** Cells on each side of a wake cut that starts at the ends of the edge. */
-function cutLength(block: Block, edge: Edge): number {
+function cutLength(block: BlockPoints, edge: Edge): number {
   let along = 0;
   while (2 * along <= edgeLength(block, edge) && meetsPartner(block, 'cut', { edge, along })) along++;
   return Math.max(along - 1, 0);
 }
 
 /** Whether an edge is level and has the grid above it, as a flat plate does. */
-function isFlatFloor(block: Block, edge: Edge): boolean {
+function isFlatFloor(block: BlockPoints, edge: Edge): boolean {
   const level = edgePoint(block, edge, 0)[1];
   return pointsAlong(block, edge).every((along) => {
     const [y, above] = [0, 1].map((depth) => edgePoint(block, edge, along, depth)[1]);
@@ -68,7 +72,7 @@ function isFlatFloor(block: Block, edge: Edge): boolean {
 }
 
 /** Height of the cells on an edge over the mean height from there to the opposite edge: small beside a wall. */
-export function clustering(block: Block, edge: Edge): number {
+export function clustering(block: BlockPoints, edge: Edge): number {
   const depth = edgeLength(block, sideEdges(edge)[0]);
   const height = (lines: number) =>
     pointsAlong(block, edge).reduce(
@@ -87,7 +91,7 @@ function least(candidates: readonly Edge[], measure: (edge: Edge) => number): Ed
  * Recognises an H-grid. A single flat floor is a plate from x = 0 on, and otherwise the wall is where the cells are
  * thinnest.
  */
-function detectOpenGrid(block: Block, kinds: EdgeKinds): Detection {
+function detectOpenGrid(block: BlockPoints, kinds: EdgeKinds): Detection {
   const floors = edges.filter((edge) => isFlatFloor(block, edge));
   const middle = (edge: Edge) => edgePoint(block, edge, edgeLength(block, edge) >> 1);
   if (floors.length === 1) {
@@ -107,7 +111,7 @@ function detectOpenGrid(block: Block, kinds: EdgeKinds): Detection {
 }
 
 /** Recognises an O-, C- or H-grid, whichever way its indices run. */
-export function detectBoundaries(block: Block): Detection {
+export function detectBoundaries(block: BlockPoints): Detection {
   const farField = (edge: Edge) => new Array<BoundaryKind>(edgeLength(block, edge)).fill('farfield');
   const kinds = { imin: farField('imin'), imax: farField('imax'), jmin: farField('jmin'), jmax: farField('jmax') };
 

@@ -1,39 +1,18 @@
-// Makes a plain O-, C- or H-grid of a file's one block. Any other file goes through assembly.ts.
+// Makes a plain O-, C- or H-grid of a file's one block.
 
-import { InputError } from '../../base/errors.ts';
-import { cellHandedness, edgeIndex, edgePoint, foldedCells, type Block } from '../block.ts';
-import { detectBoundaries, partnerPoint, type EdgeKinds } from './detect-boundaries.ts';
-import { edges, type Boundary, type Edge, type Grid } from '../grid.ts';
-import { isSolid, type BoundaryKind } from '../boundary-kinds.ts';
-import { renumbered } from './orientation.ts';
-import { overrideBoundaries, type BoundaryOverride } from './override-boundaries.ts';
-
-export type { BoundaryOverride };
+import { InputError } from '../../../base/errors.ts';
+import { edgeIndex, type BlockPoints } from '../../block-points.ts';
+import { detectBoundaries, partnerPoint, type EdgeKinds } from './recognise.ts';
+import { edges, type Boundary, type Edge, type Block } from '../../block.ts';
+import { isSolid, type BoundaryKind } from '../../boundary-kinds.ts';
+import { renumbered } from '../orientation.ts';
+import { overrideBoundaries, type BoundaryOverride } from './overrides.ts';
+import { checkedHandedness } from '../handedness.ts';
 
 const fewestCells = 2;
-/** The largest coordinate allowed. The solver works in f32, where the areas of larger cells overflow. */
-const largestCoordinate = 1e12;
-
-/** The handedness of the block: that of most of its cells. Any other cell is refused. */
-export function checkedHandedness(block: Block, name: string): number {
-  if ([block.x, block.y].some((values) => values.some((value) => !(Math.abs(value) <= largestCoordinate)))) {
-    throw new InputError(`${name}: the grid has coordinates beyond ${largestCoordinate.toExponential()}.`);
-  }
-  let votes = 0;
-  for (let j = 0; j < block.nj; j++) for (let i = 0; i < block.ni; i++) votes += cellHandedness(block, i, j);
-  const handedness = votes < 0 ? -1 : 1;
-  const { count, first } = foldedCells(block, handedness);
-  if (!first) return handedness;
-  const [i, j] = first;
-  const [x, y] = edgePoint(block, 'jmin', i, j).map((value) => Number(value.toPrecision(6)));
-  throw new InputError(
-    `${name}: the cell at i = ${i + 1}, j = ${j + 1} (counted from 1; near x = ${x}, y = ${y}) is folded or has no area.` +
-      (count > 1 ? ` There are ${count} such cells.` : ''),
-  );
-}
 
 /** Makes the two sides of each join coincide exactly, so that their faces cancel. */
-function closeJoins(block: Block, kinds: EdgeKinds): Block {
+function closeJoins(block: BlockPoints, kinds: EdgeKinds): BlockPoints {
   const closed = { ni: block.ni, nj: block.nj, x: block.x.slice(), y: block.y.slice() };
   for (const edge of edges) {
     kinds[edge].forEach((kind, cell) => {
@@ -69,7 +48,7 @@ function ranges(edge: Edge, kinds: BoundaryKind[]): Boundary[] {
   return boundaries;
 }
 
-function reorient(block: Block, kinds: EdgeKinds, base: Edge, handedness: number): Grid {
+function reorient(block: BlockPoints, kinds: EdgeKinds, base: Edge, handedness: number): Block {
   const { points, sources } = renumbered(block, base, handedness);
   const boundaries = edges.flatMap((edge) => {
     const given = kinds[sources[edge].edge];
@@ -79,7 +58,7 @@ function reorient(block: Block, kinds: EdgeKinds, base: Edge, handedness: number
 }
 
 /** The plain grid of a file's one block. Overrides, and the indices in messages, follow the file's numbering. */
-export function gridFromBlock(block: Block, name: string, overrides: BoundaryOverride[] = []): Grid {
+export function plainGridOf(block: BlockPoints, name: string, overrides: BoundaryOverride[] = []): Block {
   checkedHandedness(block, name);
   if (Math.min(block.ni, block.nj) < fewestCells) {
     throw new InputError(

@@ -1,10 +1,10 @@
-// Applies `grid.boundaries` to a file of one plain block. For any other file, see entries.ts.
+// Applies `grid.boundaries` to a file of one plain block.
 
-import { InputError } from '../../base/errors.ts';
-import { oppositeEdge, type Block } from '../block.ts';
-import { meetsPartner, partnerPoint, type EdgeKinds } from './detect-boundaries.ts';
-import { edgeLength, edges, type Edge } from '../grid.ts';
-import type { BoundaryKind } from '../boundary-kinds.ts';
+import { InputError } from '../../../base/errors.ts';
+import { oppositeEdge, type BlockPoints } from '../../block-points.ts';
+import { meetsPartner, partnerPoint, type EdgeKinds } from './recognise.ts';
+import { edgeLength, edges, type Edge } from '../../block.ts';
+import type { BoundaryKind } from '../../boundary-kinds.ts';
 
 /** A range of an edge in a file's own indices, with points counted from 1. It defaults to the whole edge. */
 export interface BoundaryOverride {
@@ -14,12 +14,12 @@ export interface BoundaryOverride {
   kind: BoundaryKind;
 }
 
-function partnerCell(block: Block, kind: 'periodic' | 'cut', edge: Edge, cell: number): [Edge, number] {
+function partnerCell(block: BlockPoints, kind: 'periodic' | 'cut', edge: Edge, cell: number): [Edge, number] {
   return kind === 'periodic' ? [oppositeEdge[edge], cell] : [edge, edgeLength(block, edge) - 1 - cell];
 }
 
 /** The range as cells counted from 0, with the end excluded. */
-function checkedRange(block: Block, { edge, from, to, kind }: BoundaryOverride, where: string): [number, number] {
+function checkedRange(block: BlockPoints, { edge, from, to, kind }: BoundaryOverride, where: string): [number, number] {
   const points = edgeLength(block, edge) + 1;
   // The second side of a cut is often written backwards.
   const [first, last] = [from ?? 1, to ?? points].sort((a, b) => a - b);
@@ -43,7 +43,7 @@ function checkedRange(block: Block, { edge, from, to, kind }: BoundaryOverride, 
   return [first - 1, last - 1];
 }
 
-function checkJoins(block: Block, kinds: EdgeKinds, name: string): void {
+function checkJoins(block: BlockPoints, kinds: EdgeKinds, name: string): void {
   for (const edge of edges) {
     kinds[edge].forEach((kind, cell) => {
       if (kind !== 'periodic' && kind !== 'cut') return;
@@ -64,7 +64,7 @@ function checkJoins(block: Block, kinds: EdgeKinds, name: string): void {
 
 /** Lays the overrides over what was detected. Naming one side of a join sets the other too. */
 export function overrideBoundaries(
-  block: Block,
+  block: BlockPoints,
   detected: EdgeKinds,
   overrides: BoundaryOverride[],
   name: string,

@@ -1,7 +1,7 @@
 // Guesses the boundaries that nobody has named.
-import { edgePoint, type Block } from '../block.ts';
-import { clustering, detectBoundaries } from './detect-boundaries.ts';
-import type { BoundaryEntry } from './entry.ts';
+import { edgePoint, type BlockPoints } from '../../block-points.ts';
+import { clustering, detectBoundaries } from '../plain/recognise.ts';
+import type { BoundaryEntry } from '../../boundary-entry.ts';
 import { nameOf, stretchesOf, type FileFace } from './file-faces.ts';
 
 type Kind = BoundaryEntry['kind'];
@@ -11,7 +11,7 @@ const wallClustering = 0.25;
 const mostNamed = 12;
 
 /** How far the middle of a stretch stands out into the fluid from the line between its ends, over that line's length. */
-function bulgeOf(stretch: FileFace[], block: Block): number {
+function bulgeOf(stretch: FileFace[], block: BlockPoints): number {
   const [{ edge, along, ends }] = stretch;
   const [a, m, b] = [0, stretch.length >> 1, stretch.length].map((offset) => edgePoint(block, edge, along + offset));
   const sense = `${ends[0]}` === `${a}` ? 1 : -1;
@@ -25,7 +25,7 @@ function bulgeOf(stretch: FileFace[], block: Block): number {
  * Guesses in a grid with no hole: an outflow on the right, a wall where cells are thin or a body bulges in, symmetry on
  * y = 0, and otherwise the far field.
  */
-function guessOpenGrid(stretch: FileFace[], block: Block, right: number): Kind {
+function guessOpenGrid(stretch: FileFace[], block: BlockPoints, right: number): Kind {
   const points = stretch.flatMap(({ ends }) => ends);
   const liesOn = (axis: number, level: number) =>
     points.every((point) => Math.abs(point[axis] - level) <= stretch[0].slack);
@@ -35,7 +35,7 @@ function guessOpenGrid(stretch: FileFace[], block: Block, right: number): Kind {
 }
 
 /** Gives an entry to each free face that has none, and says what was guessed. `onHoles` are the faces round holes in the grid. */
-export function guessBoundaries(faces: FileFace[], blocks: Block[], onHoles: Set<FileFace>): string | undefined {
+export function guessBoundaries(faces: FileFace[], blocks: BlockPoints[], onHoles: Set<FileFace>): string | undefined {
   const unnamed = faces.filter(({ entry, partner }) => !entry && !partner);
   const right = faces.reduce((most, { ends }) => Math.max(most, ends[0][0]), -Infinity);
   const detected = blocks.length === 1 ? detectBoundaries(blocks[0]).kinds : undefined;

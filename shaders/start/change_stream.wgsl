@@ -5,12 +5,12 @@ import package::flow::gas::{GAMMA, Gas, gasOf, primitiveOf, stateOf, stream};
 import package::flow::geometry::{centreOf, indexOf, isInside};
 
 // The new free stream. `stream` is still the old one.
-struct Retuning {
+struct NewStream {
   velocity: vec2f,
   enthalpy: f32,
 }
 
-@group(0) @binding(0) var<uniform> retuning: Retuning;
+@group(0) @binding(0) var<uniform> newStream: NewStream;
 @group(0) @binding(0) var<storage, read_write> state: array<vec4f>;
 
 @compute @workgroup_size(8, 8)
@@ -19,11 +19,11 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   if !isInside(cell) { return; }
   let old = gasOf(primitiveOf(state[indexOf(cell)]));
   let remoteness = smoothstep(0.75, 3.0, distance(centreOf(cell), stream.vortexCentre));
-  let velocity = old.velocity + remoteness * (retuning.velocity - stream.velocity);
+  let velocity = old.velocity + remoteness * (newStream.velocity - stream.velocity);
   // Pressure and enthalpy have floors, because a suction that the old Mach number allowed may be more than a vacuum at
   // the new one.
-  let pressure = max(old.pressure, -0.7 * (GAMMA - 1.0) / GAMMA * retuning.enthalpy);
-  let enthalpy = max(old.enthalpy, -0.5 * retuning.enthalpy);
-  let excess = (GAMMA / (GAMMA - 1.0) * pressure - enthalpy) / (retuning.enthalpy + enthalpy);
+  let pressure = max(old.pressure, -0.7 * (GAMMA - 1.0) / GAMMA * newStream.enthalpy);
+  let enthalpy = max(old.enthalpy, -0.5 * newStream.enthalpy);
+  let excess = (GAMMA / (GAMMA - 1.0) * pressure - enthalpy) / (newStream.enthalpy + enthalpy);
   state[indexOf(cell)] = stateOf(Gas(1.0 + excess, excess, velocity, pressure, enthalpy));
 }

@@ -1,28 +1,33 @@
-// Makes a grid of a file's blocks: finds their joins, decides their boundaries, and renumbers them. A file of one plain
-// block goes through topology.ts instead.
-import { describedBoundary, type Description } from '../boundary-values.ts';
-import { edgeIndex, type Block } from '../block.ts';
-import { edges, senseOf, type Boundary, type Edge, type Grid } from '../grid.ts';
-import { isSolid } from '../boundary-kinds.ts';
-import { DisjointSets } from './disjoint-sets.ts';
+// Makes a grid of a file's blocks: finds their joins, decides their boundaries, and renumbers them.
+import { describedBoundary, type Description } from '../../boundary-values.ts';
+import { edgeIndex, type BlockPoints } from '../../block-points.ts';
+import { edges, senseOf, type Boundary, type Edge, type Block } from '../../block.ts';
+import { isSolid } from '../../boundary-kinds.ts';
+import { DisjointSets } from '../../../base/disjoint-sets.ts';
 import { applyEntries, reconcileJoins } from './entries.ts';
-import type { BoundaryEntry } from './entry.ts';
+import type { BoundaryEntry } from '../../boundary-entry.ts';
 import { allFacesOf, facesOfFile, findJoins, type FileFace, type FileFaces } from './file-faces.ts';
 import { guessBoundaries } from './guesses.ts';
-import { Halo } from '../connectivity/halo.ts';
-import { boundaryLoops, isHole } from '../connectivity/loops.ts';
+import { Halo } from '../../connectivity/halo.ts';
+import { boundaryLoops, isHole } from '../../connectivity/loops.ts';
 import { checkFit } from './misfits.ts';
-import { chooseBases, renumbered } from './orientation.ts';
-import { checkedHandedness } from './topology.ts';
+import { renumbered } from '../orientation.ts';
+import { chooseBases } from './bases.ts';
+import { checkedHandedness } from '../handedness.ts';
 
 export interface Assembly {
-  blocks: Grid[];
+  blocks: Block[];
   /** Says which boundaries were guessed, if any were. */
   guessed?: string;
 }
 
 /** Each list of entries is laid over those before it. With `hasNoBody`, every wall is a side of the domain. */
-export function assembleBlocks(file: Block[], name: string, lists: BoundaryEntry[][], hasNoBody = false): Assembly {
+export function assembleBlocks(
+  file: BlockPoints[],
+  name: string,
+  lists: BoundaryEntry[][],
+  hasNoBody = false,
+): Assembly {
   const handedness = file.map((block, at) =>
     checkedHandedness(block, file.length > 1 ? `${name}, block ${at + 1}` : name),
   );
@@ -64,7 +69,7 @@ export function assembleBlocks(file: Block[], name: string, lists: BoundaryEntry
 }
 
 /** Makes the points on the two sides of each join coincide exactly, so that their faces cancel. */
-function withJoinsClosed(file: Block[], faces: FileFace[]): Block[] {
+function withJoinsClosed(file: BlockPoints[], faces: FileFace[]): BlockPoints[] {
   const stride = Math.max(...file.map(({ x }) => x.length));
   const endsOf = (face: FileFace) => {
     const { block, edge, along } = face;
@@ -87,12 +92,12 @@ function withJoinsClosed(file: Block[], faces: FileFace[]): Block[] {
 
 /** The blocks with these edges as jmin, and the file's faces in that numbering. */
 function oriented(
-  file: Block[],
+  file: BlockPoints[],
   fileFaces: FileFaces,
   bases: Edge[],
   handedness: number[],
   describe: (face: FileFace) => Description,
-): { blocks: Grid[]; faces: FileFaces } {
+): { blocks: Block[]; faces: FileFaces } {
   const turned = file.map((block, at) => renumbered(block, bases[at], handedness[at]));
   const places = new Map<FileFace, { edge: Edge; along: number }>();
   const faces = turned.map(({ sources }, block) => {

@@ -1,7 +1,6 @@
 // Applies the boundaries that a user gives for a grid file, in `grid.boundaries` or in a map, to the file's faces.
-import { InputError } from '../../base/errors.ts';
-import type { Point } from '../grid.ts';
-import { midpoint } from '../polygon.ts';
+import { InputError } from '../../../base/errors.ts';
+import { midpoint, type Point } from '../../polygon.ts';
 import {
   allFacesOf,
   FaceIndex,
@@ -11,7 +10,7 @@ import {
   type FileFace,
   type FileFaces,
 } from './file-faces.ts';
-import type { BoundaryEntry, EdgeRange } from './entry.ts';
+import type { BoundaryEntry, EdgeRange } from '../../boundary-entry.ts';
 
 const isJoin = (entry?: BoundaryEntry) => entry?.kind === 'periodic' || entry?.kind === 'cut';
 

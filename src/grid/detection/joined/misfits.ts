@@ -1,8 +1,7 @@
 // Refuses blocks that were meant to meet and do not.
-import { InputError } from '../../base/errors.ts';
-import type { Point } from '../grid.ts';
-import { midpoint } from '../polygon.ts';
-import { DisjointSets } from './disjoint-sets.ts';
+import { InputError } from '../../../base/errors.ts';
+import { midpoint, type Point } from '../../polygon.ts';
+import { DisjointSets } from '../../../base/disjoint-sets.ts';
 import { FaceIndex, nameOf, stretchesOf, type FileFace } from './file-faces.ts';
 
 /** Two edges count as nearly meeting within this many heights of their cells, and this share of their length. */

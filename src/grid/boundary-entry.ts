@@ -1,5 +1,5 @@
-import type { BoundaryValues, Edge } from '../grid.ts';
-import type { BoundaryKind } from '../boundary-kinds.ts';
+import type { BoundaryValues, Edge } from './block.ts';
+import type { BoundaryKind } from './boundary-kinds.ts';
 
 /** Points of an edge in a file's own indices. Blocks and points count from 1, and the range defaults to the whole edge. */
 export interface EdgeRange {

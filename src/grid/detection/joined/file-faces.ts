@@ -1,10 +1,10 @@
 // The faces on the edges of a file's blocks, in the file's own numbering, and which of them meet.
 import Flatbush from 'flatbush';
-import { edgePoint, type Block } from '../block.ts';
-import { edgeLength, edges, senseOf, type Edge, type Point } from '../grid.ts';
-import { distance, midpoint } from '../polygon.ts';
-import type { BoundaryEntry } from './entry.ts';
-import type { EdgeFace } from '../connectivity/halo.ts';
+import { edgePoint, type BlockPoints } from '../../block-points.ts';
+import { edgeLength, edges, senseOf, type Edge } from '../../block.ts';
+import { distance, midpoint, type Point } from '../../polygon.ts';
+import type { BoundaryEntry } from '../../boundary-entry.ts';
+import type { EdgeFace } from '../../connectivity/halo.ts';
 
 export interface FileFace extends EdgeFace {
   /** The face's two points, in the order that has the block's cells on the left. */
@@ -24,7 +24,7 @@ export interface FileFace extends EdgeFace {
 /** For each block and edge, its faces in order. */
 export type FileFaces = Record<Edge, FileFace[]>[];
 
-export function facesOfFile(blocks: Block[], handedness: number[]): FileFaces {
+export function facesOfFile(blocks: BlockPoints[], handedness: number[]): FileFaces {
   return blocks.map((points, block) => {
     const onEdge = (edge: Edge) =>
       Array.from({ length: edgeLength(points, edge) }, (_, along): FileFace => {
