@@ -1,5 +1,5 @@
-// The product -(J + rate) v for the latest basis vector v, where J is the Jacobian of the outflow R / V. J v is a
-// finite difference of the outflows at two states that perturb.wgsl has moved along v. RESCALED scales it back from v to
+// The product -(J + rate) v for the latest basis vector v, where J is the Jacobian of the spatial residual R / V. J v is a
+// finite difference of the spatial residuals at two states that perturb.wgsl has moved along v. RESCALED scales it back from v to
 // the vector that the basis started from.
 
 import package::krylov::space::{PEAKS, START_NORM, arnoldi, space};
@@ -14,7 +14,7 @@ struct Difference {
 @group(0) @binding(0) var basis: texture_storage_2d_array<rgba32float, read>;
 @group(0) @binding(0) var<storage, read> ahead: array<vec4f>;
 @group(0) @binding(0) var<storage, read> behind: array<vec4f>;
-// How the outflow changes with time alone.
+// How the spatial residual changes with time alone.
 @if(TIMED) @group(0) @binding(0) var<storage, read> drift: array<vec4f>;
 @group(0) @binding(0) var<storage, read_write> product: array<vec4f>;
 

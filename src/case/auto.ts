@@ -3,10 +3,11 @@
 import type { Block } from '../grid/block.ts';
 import { fillDefaults } from './defaults/defaults.ts';
 import { isMoving, motionsOf } from './motion/rigid.ts';
-import type { Case } from './schema.ts';
+import type { Case, CaseInput } from './schema.ts';
 import { shapeOf } from './defaults/shape.ts';
 import type { Problem } from './problem.ts';
 import type { Snapshot } from './snapshot.ts';
+import { defaultScheme } from './schemes.ts';
 
 /** A bluff body sheds above this Reynolds number, based on its own height. */
 const sheddingReynolds = 47;
@@ -44,10 +45,15 @@ function steadyPhase(setup: Case): Case {
   };
 }
 
-/** The unsteady case. It uses ESDIRK4, with the solver's defaults for that scheme. */
+/** The unsteady case, as a user would write it: the default scheme, with only the solver's keys that suit any scheme. */
+export function unsteadyInput(input: CaseInput): CaseInput {
+  const { lines, smoother } = input.solver ?? {};
+  const solver = { ...(smoother && { smoother }), ...(lines && { lines }) };
+  return { ...input, time: { ...input.time, scheme: defaultScheme }, solver };
+}
+
+/** The unsteady case, with the solver's defaults for its scheme. */
 export function unsteadyPhase(setup: Case, blocks: Block[]): Case {
-  const { lines, smoother } = setup.solver;
-  const time = { ...setup.time, scheme: 'esdirk4' } as const;
-  const input = { ...setup, time, solver: { smoother, ...(lines && { lines }) } };
-  return { ...setup, time, solver: fillDefaults(input, shapeOf(blocks, setup.body)).solver };
+  const { solver } = fillDefaults(unsteadyInput(setup), shapeOf(blocks, setup.body));
+  return { ...setup, time: { ...setup.time, scheme: defaultScheme }, solver };
 }

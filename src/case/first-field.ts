@@ -4,6 +4,7 @@ import { cellCentre } from '../grid/connectivity/halo.ts';
 import { parseFormula } from '../grid/formula.ts';
 import type { Block } from '../grid/block.ts';
 import type { CaseInput } from './schema.ts';
+import { gamma } from '../base/gas.ts';
 
 export const fieldKeys = ['velocityX', 'velocityY', 'pressure'] as const;
 
@@ -23,7 +24,7 @@ export function firstField(
 ): number[] {
   const formulas = fieldKeys.map((key, at) => parseFormula(start[key] ?? usual[at] ?? 0, `start.${key}`, ['x', 'y']));
   // The pressure coefficient at zero pressure: -2 / (gamma M^2).
-  const vacuum = -2 / (1.4 * mach ** 2);
+  const vacuum = -2 / (gamma * mach ** 2);
   const values: number[] = [];
   for (const block of blocks) {
     for (let cell = 0; cell < block.ni * block.nj; cell++) {

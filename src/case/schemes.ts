@@ -53,6 +53,10 @@ export function traitsOf(scheme: TimeScheme | 'steady' | 'auto'): Partial<Scheme
   return scheme === 'steady' ? {} : traits[scheme === 'auto' ? defaultScheme : scheme];
 }
 
+export function isExplicit(scheme: string): boolean {
+  return isTimeScheme(scheme) && traits[scheme].usualSteps === undefined;
+}
+
 export function schemesWith(trait: keyof SchemeTraits): TimeScheme[] {
   return timeSchemes.filter((scheme) => traits[scheme][trait] !== undefined);
 }

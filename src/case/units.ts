@@ -6,6 +6,7 @@ import { freeFreedoms } from './motion/rigid.ts';
 import { refuse } from './input/refuse.ts';
 import type { Case, CaseInput } from './schema.ts';
 import { fastestSide } from './defaults/side-speed.ts';
+import { gamma } from '../base/gas.ts';
 
 type Units = NonNullable<Case['units']>;
 
@@ -99,6 +100,6 @@ function standInMach(input: CaseInput, reynolds: number): number {
   // gamma M^2 times as much.
   const sides = [domain?.x, domain?.y].map(([from, to] = [0, 1]) => Math.abs(to - from));
   const fall = flow?.model === 'euler' ? 0 : (12 * Math.max(...sides)) / (reynolds * Math.min(...sides) ** 2);
-  const byFriction = Math.sqrt(densityChange / (1.4 * fall));
+  const byFriction = Math.sqrt(densityChange / (gamma * fall));
   return rounded(Math.max(Math.min(bySpeed, byFriction), leastMach), 2);
 }

@@ -26,7 +26,7 @@ function referenceSpeed(setup: Case): number {
 /** About the fastest speed of a moving body, and at least the stream's. */
 function bodySpeed(motion: Case['motion']): number {
   if (motion.kind === 'rotate') return Math.max(Math.abs(motion.surfaceSpeed), 1);
-  if (!('amplitude' in motion)) return Math.max(forcingOf(motion)?.peakSpeed ?? 0, 1);
+  if (motion.kind !== 'pitch' && motion.kind !== 'plunge') return Math.max(forcingOf(motion)?.peakSpeed ?? 0, 1);
   const travel = motion.kind === 'pitch' ? (motion.amplitude * Math.PI) / 180 : motion.amplitude;
   return Math.max(2 * motion.reducedFrequency * travel, 1);
 }

@@ -10,8 +10,7 @@ import { lowMachUniform } from './low-mach.ts';
 import { bodiesOf, carriesGrid, freeEntries, type MovingBody } from './bodies/moving-body.ts';
 import { criticalAmplification, hasTransition } from '../case/transition.ts';
 import { ownPivot } from '../case/motion/rigid.ts';
-
-export const gamma = 1.4;
+import { gamma } from '../base/gas.ts';
 
 /** Where the body is, and how it moves, at one time. Angles and spins are counter-clockwise. */
 export type Pose = {

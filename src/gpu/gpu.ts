@@ -119,8 +119,7 @@ export class Gpu {
     const [size] = mirrorSizes(vector.size);
     this.recorder.mirrors = this.recorder.mirrors.map((mirror) => {
       if (mirror.height >= size[1]) return mirror;
-      this.owned.delete(mirror);
-      mirror.destroy();
+      this.free((resource) => resource === mirror);
       return this.texture('mirror', size);
     });
   }
@@ -211,6 +210,18 @@ export class Gpu {
       this.recorder.submit();
       this.free((resource) => !kept.has(resource) && resource.label !== 'staging');
     };
+  }
+
+  /** Runs `make`, and also gives a function that frees what it allocated, except for one buffer that is still needed. */
+  freeable<Made>(make: () => Made): [Made, (kept: GPUBuffer) => void] {
+    const earlier = new Set(this.owned.keys());
+    const made = make();
+    const added = new Set([...this.owned.keys()].filter((resource) => !earlier.has(resource)));
+    const free = (kept: GPUBuffer) => {
+      this.recorder.submit();
+      this.free((resource) => added.has(resource) && resource !== kept);
+    };
+    return [made, free];
   }
 
   dispose(): void {

@@ -54,16 +54,11 @@ export function foldedCells(block: BlockPoints, handedness = 1): { count: number
   return { count, first };
 }
 
-/** Rounding may leave a point on the side that two cells share just outside both, by this share of a cell. */
-const slack = 1e-9;
-
-/** Where a point lies within a right-handed cell, from 0 to 1 along i and j. It gives nothing for a point outside. */
-export function placeInCell(block: BlockPoints, i: number, j: number, [px, py]: Point): Point | undefined {
-  const { x, y } = block;
-  const leftOf = (from: number, to: number) => (x[to] - x[from]) * (py - y[from]) - (y[to] - y[from]) * (px - x[from]);
-  // The point makes a triangle with each side. The areas of two opposite ones give its place between those sides.
-  const [a, b, c, d] = cellCorners(block, i, j);
-  const [west, east, south, north] = [leftOf(d, a), leftOf(b, c), leftOf(a, b), leftOf(c, d)];
-  if (Math.min(west, east, south, north) < -slack * (west + east + south + north)) return undefined;
-  return [west / (west + east), south / (south + north)];
+/**
+ * How far a point beside a cell of this length and height may lie from its partner by rounding alone. Many files hold
+ * only seven digits.
+ */
+export function joinSlack(point: Point, length: number, height: number): number {
+  const rounding = Math.min(2e-6 * Math.hypot(...point), 0.01 * Math.max(length, height), 0.2 * length);
+  return Math.max(rounding, 1e-3 * Math.min(length, height));
 }

@@ -88,3 +88,14 @@ export function encloses(ring: Point[], [x, y]: Point): boolean {
   });
   return isInside;
 }
+
+/** The point of the segment between two others that is nearest to this one. */
+export function nearestOnSide(point: Point, from: Point, to: Point): Point {
+  const [x, y] = [to[0] - from[0], to[1] - from[1]];
+  const share = Math.min(1, Math.max(0, ((point[0] - from[0]) * x + (point[1] - from[1]) * y) / (x * x + y * y)));
+  return [from[0] + share * x, from[1] + share * y];
+}
+
+export function distanceToSide(point: Point, from: Point, to: Point): number {
+  return distance(point, nearestOnSide(point, from, to));
+}

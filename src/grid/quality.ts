@@ -44,7 +44,7 @@ function wallQuality(block: Block, isPeriodic: boolean): { stretching: number; s
   };
 }
 
-export function gridQuality(block: Block): GridQuality {
+export function blockQuality(block: Block): GridQuality {
   const isPeriodic = block.boundaries.some(({ kind }) => kind === 'periodic');
   const wall = wallQuality(block, isPeriodic);
   const stretching = { wall: wall.stretching, i: 1, j: 1 };
@@ -73,8 +73,8 @@ export function gridQuality(block: Block): GridQuality {
 }
 
 /** The worst of each measure over the blocks, and the mean angle of all their cells. */
-export function qualityOfBlocks(blocks: Block[]): GridQuality {
-  const each = blocks.map(gridQuality);
+export function gridQuality(blocks: Block[]): GridQuality {
+  const each = blocks.map(blockQuality);
   const most = (read: (quality: GridQuality) => number) => Math.max(...each.map(read));
   const spacings = each.flatMap(({ wallSpacing }) => (wallSpacing ? [wallSpacing.least, wallSpacing.most] : []));
   const angles = each.reduce((sum, { meanAngle }, at) => sum + meanAngle * blocks[at].ni * blocks[at].nj, 0);

@@ -41,10 +41,10 @@ export function areMeansKnown(history: ForceHistory, periods: Interval[], averag
 }
 
 /**
- * How long a stalled flow is averaged. In two dimensions it is wrong by far more than this, so longer would buy
- * nothing.
+ * How long `auto` averages. Such a flow is mostly stalled, and in two dimensions it is wrong by far more than this, so
+ * longer would buy nothing.
  */
-const stallAveraging: Averaging = { periods: 8, share: 0.03 };
+const autoAveraging: Averaging = { periods: 8, share: 0.03 };
 
 /** The forces on one body, where only their means are wanted. Each mean comes with its uncertainty. */
 export class MeanHistory implements History {
@@ -84,6 +84,6 @@ export class MeanHistory implements History {
   }
 
   #areMeansKnown(): boolean {
-    return areMeansKnown(this.#history, this.#history.latePeriods(), stallAveraging);
+    return areMeansKnown(this.#history, this.#history.latePeriods(), autoAveraging);
   }
 }

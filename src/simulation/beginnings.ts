@@ -39,7 +39,7 @@ export async function checkDonors({ parts, march }: Engine): Promise<string | un
 export async function resume(engine: Engine, snapshot: Snapshot, average: CarriedState): Promise<void> {
   const { operator } = engine.parts;
   const [before, now] = [snapshot.case, operator.physics.setup];
-  const same = (part: (setup: Case) => unknown) => JSON.stringify(part(before)) === JSON.stringify(part(now));
+  const same = (part: (setup: Case) => unknown) => isSameData(part(before), part(now));
   restoreState(engine, snapshot);
   if (same(({ time }) => time.scheme === 'steady')) engine.march.time = snapshot.time;
   if (same(({ output }) => output.averageFrom)) restore(operator, average, snapshot);
@@ -47,11 +47,11 @@ export async function resume(engine: Engine, snapshot: Snapshot, average: Carrie
   operator.physics.update({ ...now, flow: { ...now.flow, mach, alpha } }, snapshot.numbers.farFieldLift?.[0] ?? 0);
   if (!same(({ flow }) => [flow.mach, flow.alpha])) return changeStream(engine, now);
   const movesAlike = isSameData(motionsOf(before), motionsOf(now));
-  const carriesOn =
-    movesAlike && same(({ time, flow, space }) => [time.scheme, flow, { ...classicJst, ...space }].map(sorted));
-  // An older checkpoint has no list of held counts, which means the same as an empty one.
+  const carriesOn = movesAlike && same(({ time, flow, space }) => [time.scheme, flow, { ...classicJst, ...space }]);
+  // An older checkpoint lacks `heldCounts`, which is `IterationPlan.lagged`. That means the same as an empty list.
   const saved = { ...snapshot, numbers: { heldCounts: [], ...snapshot.numbers } };
-  const keepsSides = boundariesOf(snapshot.blocks) === boundariesOf(operator.blocks);
+  const boundariesOf = (blocks: Block[]) => blocks.map(({ boundaries }) => boundaries);
+  const keepsSides = isSameData(boundariesOf(snapshot.blocks), boundariesOf(operator.blocks));
   if (!carriesOn || !keepsSides || !restore(operator, engine.march.memory(), saved)) engine.march.forget();
 }
 
@@ -88,12 +88,4 @@ export async function changeStream({ parts: { operator, poseAt }, march }: Engin
   kernel(operator.extent, { state, pose, newStream: streamOf(setup, 0) });
   operator.physics.update(setup, operator.physics.farFieldLift);
   march.forget();
-}
-
-function boundariesOf(blocks: Block[]): string {
-  return JSON.stringify(blocks.map(({ boundaries }) => boundaries.map(sorted)));
-}
-
-function sorted(section: object | string): unknown {
-  return Object.entries(section).sort();
 }

@@ -19,11 +19,14 @@ import { Stepper, steppingOf } from '../time/stepper.ts';
 import { Overlaps } from '../flow/overlaps.ts';
 import { Anderson } from '../solve/anderson.ts';
 import { isTimeScheme } from '../case/schemes.ts';
+import type { Case } from '../case/schema.ts';
 
 /** The solver's parts, put together for one problem. */
 export interface Engine {
   parts: SolverParts;
   march: March;
+  /** Frees what only marching needs. The present state and the finest operator stay, so the flow can still be drawn. */
+  freeSolver(): void;
 }
 
 /** Puts the solver's parts together for a problem. Call it inside `Gpu.build`. */
@@ -31,24 +34,31 @@ export function assemble(gpu: Gpu, problem: Problem, runsAhead: boolean): Engine
   const physics = new Physics(problem.case, problem.blocks);
   const operator = new Operator(gpu, problem.blocks, physics);
   const policy = new RetryPolicy(steppingOf(problem.case));
-  const parts: SolverParts = {
-    operator,
-    combiner: new Combiner(gpu),
-    stages: new Stages(operator, createStageSolver(operator), policy, problem.case.solver, stageMixing(operator)),
-    policy,
-    poseAt: (time) => poseAt(physics, time),
+  const readers = {
     loads: new Loads(operator),
     norms: new Norms(operator),
     overlaps: operator.conditions.OVERSET ? new Overlaps(operator) : undefined,
-    runsAhead,
-    tally: { steps: 0, rejectedSteps: 0, unconvergedStages: 0, cycles: 0 },
   };
-  const { scheme } = problem.case.time;
-  const { tolerance = 1e-6, maxIterations, iterations = maxIterations } = problem.case.solver;
-  const march = isTimeScheme(scheme)
-    ? new Stepper(parts, integrators[scheme](parts))
-    : new Steady(parts, parts.stages.solver, { tolerance, maxIterations: iterations });
-  return { parts, march };
+  const [{ parts, march }, free] = gpu.freeable(() => {
+    const parts: SolverParts = {
+      ...readers,
+      operator,
+      combiner: new Combiner(gpu),
+      stages: new Stages(operator, createStageSolver(operator), policy, problem.case.solver, stageMixing(operator)),
+      policy,
+      poseAt: (time) => poseAt(physics, time),
+      runsAhead,
+      tally: { steps: 0, rejectedSteps: 0, unconvergedStages: 0, cycles: 0 },
+    };
+    return { parts, march: marchOf(parts, problem.case) };
+  });
+  return { parts, march, freeSolver: () => free(march.state) };
+}
+
+function marchOf(parts: SolverParts, { time: { scheme }, solver }: Case): March {
+  if (isTimeScheme(scheme)) return new Stepper(parts, integrators[scheme](parts));
+  const { tolerance = 1e-6, maxIterations, iterations = maxIterations } = solver;
+  return new Steady(parts, parts.stages.solver, { tolerance, maxIterations: iterations });
 }
 
 /**
@@ -62,6 +72,9 @@ function stageMixing(operator: Operator): Anderson | undefined {
   return TURBULENT && !FREE && isIterated ? Anderson.for(operator, 1) : undefined;
 }
 
+/** Room for one reading of the forces: 8 sums for each of 256 shares of the walls, the free bodies' state, and a margin. */
+const forceFloats = 3400;
+
 /**
  * The floats that one report may need: eight measured iterations of six stages, on every grid line of every level, and
  * a batch's forces and norms. `laterLevels` are those of the unsteady phase that `auto` may go on to.
@@ -70,5 +83,5 @@ export function reportFloats({ blocks, case: { solver } }: Problem, laterLevels 
   const atlas = new Atlas(blocks);
   const listed = atlas.isPlain ? [] : ([0, 1] as const).map((axis) => linesAlong(atlas, axis).length);
   const lines = Math.max(...atlas.size, ...listed);
-  return 3400 * batchLength + (16 + 48 * Math.max(solver.levels, laterLevels)) * lines;
+  return forceFloats * batchLength + (16 + 48 * Math.max(solver.levels, laterLevels)) * lines;
 }

@@ -130,7 +130,8 @@ export class ForceHistory implements History {
       (freedom) => ranges && ranges[freedom][1] - ranges[freedom][0] > 1e-9,
     );
     this.#leadTrajectory = forced?.kind === 'rigid' && swung ? rigidMotionOf(forced).trajectories[swung] : undefined;
-    // A swing nears its limit by a factor of e in about a period for every 4 of mass, the fluid's added mass included.
+    // A swing nears its limit by a factor of e in about (mass + pi / 2) / 4 periods, where pi / 2 is a circle's added
+    // mass. The run waits for five such factors. The rule is our own.
     const response = Math.max(Math.ceil((5 * (rigidMotionOf(motion).mass + Math.PI / 2)) / 4), responsePeriods.least);
     if (this.#free.length > 0) this.#responsePeriods = response;
     else if (scene) this.#responsePeriods = responsePeriods.scene;

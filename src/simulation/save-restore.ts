@@ -14,7 +14,7 @@ function floatsIn(name: string): number {
   return name === 'average' ? 8 : 4;
 }
 
-/** Reads a memory's vectors from the GPU, and copies its numbers as they are now. */
+/** Reads the carried vectors from the GPU, and copies the numbers as they are now. */
 export async function save(
   { gpu, atlas }: Operator,
   { vectors, numbers }: CarriedState,
@@ -26,7 +26,7 @@ export async function save(
   return { arrays: Object.fromEntries(await Promise.all(arrays)), numbers: copied };
 }
 
-/** Fills a memory from a snapshot. Gives false, and changes nothing, if the snapshot lacks any part that it needs. */
+/** Fills a `CarriedState` from a snapshot. Gives false, and changes nothing, if the snapshot lacks any part that it needs. */
 export function restore(operator: Operator, { vectors, numbers, optional }: CarriedState, snapshot: Snapshot): boolean {
   const { gpu, atlas } = operator;
   const saved = (name: string) => snapshot.arrays[name] && atlas.scattered(snapshot.arrays[name], floatsIn(name));

@@ -170,7 +170,7 @@ export class Simulation {
 
   /**
    * Under `auto`: leaves the steady phase, and starts the clock at 0. The flow goes on from where it is, or
-   * starts afresh if it has blown up. The counters go on.
+   * starts afresh if it has blown up. The counts of work go on, and `steps` starts again.
    */
   async goOnInTime(keepsFlow: boolean): Promise<void> {
     const snapshot = keepsFlow ? await this.snapshot() : undefined;
@@ -178,6 +178,7 @@ export class Simulation {
       const { gpu, blocks, counters } = this;
       const { runsAhead, tally } = this.engine.parts;
       const problem = { case: unsteadyPhase(this.autoCase!, blocks), blocks, warnings: [] };
+      this.engine.freeSolver();
       this.engine = await gpu.build(() => assemble(gpu, problem, runsAhead));
       this.fields = this.probes = undefined;
       await this.begin(snapshot);

@@ -1,8 +1,9 @@
-// How many iterations a stage needs, judged from the errors that its last few left.
+// How many iterations a stage needs, judged from the errors that its last few left. The rules and their constants are
+// our own.
 import { tightestTolerance } from '../base/limits.ts';
 
 /** How far the iteration of one stage has come. */
-export interface Convergence {
+export interface StageProgress {
   /** The iteration error that is estimated to be left. */
   error: number;
   /** Whether the error is within the tolerance, or has stopped at rounding. */
@@ -25,7 +26,7 @@ const amplifiedRounding = 3e-6;
 const [fastestRate, stalledRate] = [0.45, 0.9];
 
 /** Judges a stage from the errors estimated after its last few iterations, out of `count` in all. */
-export function convergenceOf(errors: number[], count: number, tolerance: number): Convergence {
+export function progressOf(errors: number[], count: number, tolerance: number): StageProgress {
   const error = errors[errors.length - 1];
   // The mean ratio over the last three iterations, or over as many as there were.
   const span = Math.min(errors.length - 1, 3);

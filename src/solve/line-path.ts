@@ -14,6 +14,7 @@ import { Halo } from '../grid/connectivity/halo.ts';
 import type { Boundary, Block } from '../grid/block.ts';
 import { Multigrid } from './multigrid.ts';
 import { smoothers } from './solvers.ts';
+import { freeFreedoms, motionsOf, noMotion } from '../case/motion/rigid.ts';
 
 export interface LineChoice {
   lines: LinePath;
@@ -23,7 +24,7 @@ export interface LineChoice {
 
 /** The trial's grid. Its lines are longer than a workgroup both ways, so that chunks have several cells or none. */
 const trialSize = { around: 80, normal: 72, wallSpacing: 0.005, farField: 10 };
-/** A mild flow, so that the trial depends only on which kernels a case needs. */
+/** A mild flow, so that the trial depends only on the kernels. Their variants for sides and overlaps are not tried. */
 const trialFlow = { mach: 0.3, reynolds: 1000, alpha: 0 };
 const trialRate = 10;
 /**
@@ -50,7 +51,7 @@ export async function chooseLinePath(device: GPUDevice, { case: setup, blocks }:
   if (lines === 'serial') return { lines };
   trialGrid ??= cylinderGrid(trialSize);
   const grid = isPlain(blocks) ? trialGrid : withSeamAsJoin(trialGrid);
-  const physics = new Physics({ ...setup, start: { kick: 0 }, flow: { ...setup.flow, ...trialFlow } }, [grid]);
+  const physics = new Physics(trialCase(setup), [grid]);
   const known = faults.get(device) ?? new Map<string, string | undefined>();
   faults.set(device, known);
   // The implicit smoother is always checked, because an unsteady run starts with it, whichever it goes on with.
@@ -63,6 +64,14 @@ export async function chooseLinePath(device: GPUDevice, { case: setup, blocks }:
     return { lines: 'serial', warning };
   }
   return { lines };
+}
+
+/** The case on the trial's grid, which has one body. Of several bodies it keeps one free motion, to try that kernel. */
+function trialCase(setup: Case): Case {
+  const mild = { ...setup, start: { kick: 0 }, flow: { ...setup.flow, ...trialFlow } };
+  if (!setup.bodies?.length) return mild;
+  const motion = motionsOf(setup).find((one) => freeFreedoms(one).length > 0) ?? noMotion;
+  return { ...mild, bodies: undefined, motion };
 }
 
 /** The same O-grid, for the kernels that take their lines from a table. */

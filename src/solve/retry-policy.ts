@@ -18,20 +18,20 @@ export interface Review {
  * What to do about an attempt, cheapest first:
  * - `accept` it;
  * - `iterate` its stages on from where they stand;
- * - `damp`: start it again with plain first guesses and shorter pseudo-steps;
+ * - `retry`: start it again with plain first guesses and shorter pseudo-steps;
  * - `shorten` the step.
  */
-export type Remedy = 'accept' | 'iterate' | 'damp' | 'shorten';
+export type Remedy = 'accept' | 'iterate' | 'retry' | 'shorten';
 
 /** Who sets the step: error control, the solver where it must, or the user alone. */
 export type Stepping = 'controlled' | 'divisible' | 'fixed';
 
 /**
- * The share of the usual pseudo-step at each level of damping. The first level above 0 keeps the whole of it, because
- * stale factors and a bad guess are the commonest causes of a failure, and any damping renews both.
+ * The share of the usual pseudo-step at each level of caution. The first level above 0 keeps the whole of it, because
+ * stale factors and a bad guess are the commonest causes of a failure, and any caution renews both.
  */
 const cflScales = [1, 1, 0.2, 0.04];
-/** Accepted steps before damping falls by a level. What upset one step usually lasts for the next few. */
+/** Accepted steps before caution falls by a level. What upset one step usually lasts for the next few. */
 const recoverySteps = 4;
 /**
  * An iteration error above this, in free-stream speeds, is large. Extrapolated guesses amplify such an error from step
@@ -46,26 +46,26 @@ const mostTries = 12;
 /** A fixed step is halved this often at most. Each halving doubles the cost, and a flow that needs more has blown up. */
 const mostHalvings = 4;
 
-/** Decides what becomes of each attempt at a time step. It sees only numbers, so it never depends on timing. */
+/** Decides what becomes of each attempt at a time step. It sees only numbers, so it never depends on timing. The rules are our own. */
 export class RetryPolicy {
-  private readonly state = namedNumbers({ damping: 0, goodSteps: 0, errorLeft: 0 });
+  private readonly state = namedNumbers({ caution: 0, goodSteps: 0, errorLeft: 0 });
   /** What a checkpoint keeps. */
   readonly memory = this.state.stored;
 
   constructor(readonly stepping: Stepping) {}
 
   /** Whether a step has failed lately. Every iteration then linearises anew. */
-  get isDamped(): boolean {
-    return this.state.damping > 0;
+  get isCautious(): boolean {
+    return this.state.caution > 0;
   }
 
   get cflScale(): number {
-    return cflScales[this.state.damping];
+    return cflScales[this.state.caution];
   }
 
   /** Whether first guesses may be extrapolated from earlier values. */
   get mayExtrapolate(): boolean {
-    return !this.isDamped && this.state.errorLeft < largeError;
+    return !this.isCautious && this.state.errorLeft < largeError;
   }
 
   /** Judges the latest of `attempts` at a step that has been shortened `cuts` times. */
@@ -73,7 +73,7 @@ export class RetryPolicy {
     const isControlled = this.stepping === 'controlled';
     if (!isPhysical || review.growingError > largeError) {
       // Error control shortens a step cheaply, so it tries that twice first.
-      return review.cycles > 0 && (!isControlled || cuts >= 2) && this.raiseDamping() ? 'damp' : 'shorten';
+      return review.cycles > 0 && (!isControlled || cuts >= 2) && this.raiseCaution() ? 'retry' : 'shorten';
     }
     if (review.unconverged === 0) return 'accept';
     if (review.canIterate && attempts < mostTries) return 'iterate';
@@ -89,15 +89,15 @@ export class RetryPolicy {
   accepted({ error }: Review): void {
     const { state } = this;
     state.errorLeft = error;
-    if (state.damping === 0 || ++state.goodSteps < recoverySteps) return;
-    state.damping--;
+    if (state.caution === 0 || ++state.goodSteps < recoverySteps) return;
+    state.caution--;
     state.goodSteps = 0;
   }
 
-  private raiseDamping(): boolean {
+  private raiseCaution(): boolean {
     this.state.goodSteps = 0;
-    if (this.state.damping === cflScales.length - 1) return false;
-    this.state.damping++;
+    if (this.state.caution === cflScales.length - 1) return false;
+    this.state.caution++;
     return true;
   }
 }

@@ -1,7 +1,7 @@
 import type { Case } from '../case/schema.ts';
 import type { Equation, Operator } from '../flow/operator.ts';
 import type { Pending } from '../gpu/gpu.ts';
-import { convergenceOf, fewestIterations } from './iteration-count.ts';
+import { progressOf, fewestIterations } from './iteration-count.ts';
 import { IterationPlan, usualCount } from './iteration-plan.ts';
 import type { RetryPolicy, Review } from './retry-policy.ts';
 import type { StageSolver } from './stage-solver.ts';
@@ -77,7 +77,7 @@ export class Stages {
     const mixing = count > usualCount ? this.anderson : undefined;
     mixing?.clear();
     for (let iteration = 0; iteration < count; iteration++) {
-      if (this.policy.isDamped || equation.rate !== this.linearisedAt) this.solver.invalidate(this.policy.cflScale);
+      if (this.policy.isCautious || equation.rate !== this.linearisedAt) this.solver.invalidate(this.policy.cflScale);
       this.linearisedAt = equation.rate;
       const cycle = () => this.solver.iterate(equation, iteration >= count - measuredIterations);
       const change = mixing ? mixing.accelerate(equation.state, 0, iteration >= plainIterations, cycle) : cycle();
@@ -127,9 +127,9 @@ export class Stages {
     if (earlier && count === 0) return earlier;
     // A stage that stopped at rounding, above its tolerance, is held only to the error that it had then.
     const tolerance = Math.max(this.tolerance ?? this.options.tolerance ?? Infinity, earlier?.met ? earlier.error : 0);
-    const { error, met, growing, wanted } = convergenceOf(errors, count, tolerance);
+    const { error, met, growing, wanted } = progressOf(errors, count, tolerance);
     if (!growing && !earlier?.hasMet && iterations === undefined) {
-      const toReduce = Math.min(convergenceOf(errors, count, reduced).wanted, usualCount);
+      const toReduce = Math.min(progressOf(errors, count, reduced).wanted, usualCount);
       this.plan.latest[stage] = Math.min(Math.max((earlier?.spent ?? 0) + wanted, toReduce), maxIterations);
     }
     const spent = (earlier?.spent ?? 0) + count;

@@ -1,6 +1,6 @@
 import type { Problem, ReadFile } from '../case/problem.ts';
 import type { CaseInput } from '../case/schema.ts';
-import { isTimeScheme, type TimeScheme } from '../case/schemes.ts';
+import { defaultScheme, isTimeScheme, type TimeScheme } from '../case/schemes.ts';
 import { InputError, WakelineError } from '../base/errors.ts';
 import type { CsvCell } from '../formats/csv.ts';
 import type { Plot } from '../formats/svg-plot.ts';
@@ -35,7 +35,7 @@ export interface StudyResult {
 /** The schemes that were asked for, or else the case's own. */
 export function schemesOf({ schemes, input }: StudyRequest): TimeScheme[] {
   const own = input.time?.scheme;
-  return schemes ?? [own !== undefined && isTimeScheme(own) ? own : 'esdirk4'];
+  return schemes ?? [own !== undefined && isTimeScheme(own) ? own : defaultScheme];
 }
 
 export type Study = (request: StudyRequest) => Promise<StudyResult>;

@@ -51,7 +51,8 @@ export class Attempts {
     const { ahead, integrator, parts } = this;
     const attempt = ahead?.time === time && ahead.end === end ? ahead : this.submit(time, end);
     this.ahead = undefined;
-    // The lagged counts were for this attempt alone. Its report has not come, so the latest are a step late already.
+    // The lagged counts have been used. The step that is submitted below takes the latest, which are themselves one
+    // report old, because this attempt's report has not arrived.
     parts.stages.plan.catchUp();
     if (following !== undefined) this.ahead = integrator.asIfAccepted?.(end - time, () => this.submit(end, following));
     return attempt.outcome();

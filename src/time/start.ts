@@ -48,7 +48,8 @@ export async function fitToWalls(parts: SolverParts, state: GPUBuffer, time: num
 
 /** The default of `start.from`. */
 function usualStart({ setup, blocks }: Physics): 'stream' | 'steady' {
-  // A body that appears at once in a supersonic stream leaves a vacuum behind it, which no scheme of high order survives.
+  // A pitching or plunging body always starts from the steady flow. So does a body in a supersonic stream, which would
+  // otherwise leave a vacuum behind it that no scheme of high order survives.
   if ('amplitude' in setup.motion || (setup.space.strongShocks && hasBody(blocks))) return 'steady';
   // From a steady start, the first forced period is already like the next, and a slender body's lift need not build up.
   const isSlender = () => !shapeOf(blocks, setup.body).bluff;

@@ -14,6 +14,10 @@ const rules = { brisk: { present: 0.9, past: 0.3 }, gentle: { present: 0.5, past
 const [leastRatio, mostRatio] = [0.2, 2];
 /** A step that could not be solved is tried again at this share of its size. */
 const failureRatio = 0.4;
+/** After that, steps stay under this share of the failed one. The limit grows by this factor at each accepted step. */
+const ceiling = { share: 0.7, growth: 1.03 };
+/** A rejected step is cut a little more than its estimate asks for, so that it is seldom rejected twice. */
+const safety = 0.9;
 
 /**
  * Chooses steps that hold the error estimate at a target, with the proportional-integral rule of Gustafsson (1991):
@@ -58,7 +62,7 @@ export class StepController {
     const { order } = this.scheme;
     const excess = Math.max(estimate / this.target, 1e-6);
     if (excess > rejectedAbove) {
-      state.nextStep = step * Math.max(0.9 * excess ** (-1 / order), leastRatio);
+      state.nextStep = step * Math.max(safety * excess ** (-1 / order), leastRatio);
       state.lastExcess = 1;
       return false;
     }
@@ -68,13 +72,13 @@ export class StepController {
     const ratio = excess ** (-present / order) * state.lastExcess ** (past / order);
     state.nextStep = step * Math.min(ratio, mostRatio);
     state.lastExcess = Math.max(excess, 0.1);
-    state.ceiling *= 1.03;
+    state.ceiling *= ceiling.growth;
     if (state.ceiling > 1e3 * step) state.ceiling = 0;
     return true;
   }
 
   /** Notes a step that blew up, or whose stages did not converge. Later steps approach its size only slowly. */
   fail(step: number): void {
-    Object.assign(this.state, { nextStep: failureRatio * step, lastExcess: 1, ceiling: 0.7 * step });
+    Object.assign(this.state, { nextStep: failureRatio * step, lastExcess: 1, ceiling: ceiling.share * step });
   }
 }

@@ -1,5 +1,5 @@
 import type { Case } from '../case/schema.ts';
-import { isTimeScheme, traits, traitsOf } from '../case/schemes.ts';
+import { isExplicit, isTimeScheme, traits, traitsOf } from '../case/schemes.ts';
 import { DivergedError } from '../base/errors.ts';
 import type { Forces } from '../flow/output/loads.ts';
 import type { Stepping } from '../solve/retry-policy.ts';
@@ -10,7 +10,7 @@ import type { Integrator, CarriedState } from './integrator.ts';
 import type { March, SolverParts, StepReport } from './march.ts';
 import { StabilityLimit } from './stability-limit.ts';
 import { fitToWalls, startUnsteady } from './start.ts';
-import { forcingOf } from '../case/motion/forcing.ts';
+import { changeTimeMargin, forcingOf } from '../case/motion/forcing.ts';
 import { motionsOf } from '../case/motion/rigid.ts';
 import { NoDonorsError } from '../flow/overlaps.ts';
 
@@ -40,8 +40,7 @@ const longestTravel = 0.3;
  */
 export function steppingOf({ time, solver }: Case): Stepping {
   if (time.tolerance !== undefined) return 'controlled';
-  const isExplicit = isTimeScheme(time.scheme) && traits[time.scheme].usualSteps === undefined;
-  const isUsersChoice = isExplicit ? time.step !== undefined : solver.iterations !== undefined;
+  const isUsersChoice = isExplicit(time.scheme) ? time.step !== undefined : solver.iterations !== undefined;
   return isUsersChoice || traitsOf(time.scheme).keepsStep ? 'fixed' : 'divisible';
 }
 
@@ -49,7 +48,7 @@ export function steppingOf({ time, solver }: Case): Stepping {
 export class Stepper implements March {
   time = 0;
   private readonly controller?: StepController;
-  private readonly stability?: { limit: StabilityLimit; outflow: GPUBuffer };
+  private readonly stability?: { limit: StabilityLimit; spatialResidual: GPUBuffer };
   private readonly attempts: Attempts;
   private readonly counter = new StepCounter();
   /** An explicit scheme's limit at the present state, or 0 where none is known. */
@@ -66,7 +65,10 @@ export class Stepper implements March {
     const { operator, stages } = parts;
     const { time, solver } = operator.physics.setup;
     if (integrator.reach) {
-      this.stability = { limit: new StabilityLimit(operator, integrator.reach), outflow: operator.vector('outflow') };
+      this.stability = {
+        limit: new StabilityLimit(operator, integrator.reach),
+        spatialResidual: operator.vector('spatial residual'),
+      };
     }
     if (time.tolerance !== undefined && isTimeScheme(time.scheme)) {
       this.controller = new StepController(time.tolerance, traits[time.scheme], this.stability !== undefined);
@@ -130,7 +132,7 @@ export class Stepper implements March {
     if (!this.stability) return Infinity;
     if (this.stableStep[0] === 0) {
       const { operator, poseAt } = this.parts;
-      operator.residualPerVolume(this.state, poseAt(this.time), this.stability.outflow);
+      operator.residualPerVolume(this.state, poseAt(this.time), this.stability.spatialResidual);
       const measured = this.stability.limit.measure(poseAt(this.time));
       await operator.gpu.read();
       this.stableStep[0] = measured();
@@ -187,7 +189,7 @@ export class Stepper implements March {
     const steps = motionsOf(physics.setup).map((motion, at) => {
       const { period = sheddingPeriod, changeTime = Infinity, peakSpeed = 1 } = forcingOf(motion) ?? {};
       const travel = conditions.SHIFTING ? (longestTravel * physics.bodies[at].size) / peakSpeed : Infinity;
-      return Math.min(Math.min(period, 1.02 * changeTime) / leastStepsPerPeriod, travel);
+      return Math.min(Math.min(period, changeTimeMargin * changeTime) / leastStepsPerPeriod, travel);
     });
     return Math.min(...steps);
   }

@@ -1,7 +1,9 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { drawingOf } from '../../src/app/tools/outline.ts';
-import { kindOf } from '../../src/app/tools/files/read-files.ts';
+import { kindOf, readFiles } from '../../src/app/tools/files/read-files.ts';
 import { bounds, distance, midpoint, type Point } from '../../src/grid/polygon.ts';
+import { Mesher } from '../../src/app/model/mesher.ts';
+import { unreadFilesOf } from '../../src/app/model/request.ts';
 
 test.each([
   ['airfoil', 'NACA 0012\n1.0 0.0\n0.5 0.05\n'],
@@ -33,4 +35,27 @@ test.each([0.9, 1, 1.1])('a shaky circle of %d turns becomes a round outline', (
 test('refuses a figure of eight, and a dot', () => {
   expect(() => drawingOf(stroke(1, (angle) => [100 * Math.cos(angle), 50 * Math.sin(2 * angle)]))).toThrow('crosses');
   expect(() => drawingOf(stroke(1, (angle) => [Math.cos(angle), Math.sin(angle)]))).toThrow('too small');
+});
+
+test('a case waits for each outline and motion table that it names, until it has them all', async () => {
+  vi.stubGlobal('Worker', class {});
+  onTestFinished(() => void vi.unstubAllGlobals());
+  const input = {
+    bodies: [
+      { kind: 'airfoil', file: 'wing.dat' },
+      { at: [3, 0], motion: { kind: 'rigid', file: 'path.csv' } },
+    ],
+  };
+  const current = { input: {}, quality: 'standard' };
+  let { request } = await readFiles([new File([JSON.stringify(input)], 'case.json')], current);
+  const files = { 'wing.dat': '1 0\n0.5 0.1\n0 0\n0.5 -0.1\n', 'path.csv': 'time,y\n0,0\n1,0.1\n2,0\n3,0\n' };
+  for (const [name, text] of Object.entries(files)) {
+    await expect(new Mesher().prepare(request)).rejects.toThrow(`${name}: the case needs this file`);
+    ({ request } = await readFiles([new File([text], name)], current, request));
+  }
+  expect(request.input.bodies).toMatchObject([
+    { points: expect.any(Array) },
+    { motion: { table: { y: [0, 0.1, 0, 0] } } },
+  ]);
+  expect(unreadFilesOf(request.input)).toEqual([]);
 });

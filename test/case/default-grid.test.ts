@@ -6,7 +6,7 @@ import type { CaseInput } from '../../src/case/schema.ts';
 import { Physics } from '../../src/flow/physics.ts';
 import { cellArea, pointAt, type Block } from '../../src/grid/block.ts';
 import { degree, distance, type Point } from '../../src/grid/polygon.ts';
-import { gridQuality } from '../../src/grid/quality.ts';
+import { blockQuality } from '../../src/grid/quality.ts';
 
 /** The side of a square as large as the cell that lies this far from the origin, in this direction. */
 function cellSizeAt(grid: Block, reach: number, angle: number): number {
@@ -54,7 +54,7 @@ test('any body that sheds has its fine cells downstream, at any angle, in a soun
     } = await prepareProblem(input);
     const reach = 0.7 * setup.grid.wake!;
     expect(cellSizeAt(grid, reach, alpha) / cellSizeAt(grid, reach, alpha + 180)).toBeLessThan(0.5);
-    const { foldedCells, leastAngle } = gridQuality(grid);
+    const { foldedCells, leastAngle } = blockQuality(grid);
     expect(foldedCells).toBe(0);
     expect(leastAngle).toBeGreaterThan(30);
   });
@@ -94,7 +94,7 @@ test.each<CaseInput>([{}, presets['transonic-naca0012'].input, presets['flat-pla
   async (input) => {
     const [usual, finer] = [await prepareProblem(input), await prepareProblem({ ...input, grid: { refine: 1.5 } })];
     expect([finer.blocks[0].ni, finer.blocks[0].nj]).toEqual([1.5 * usual.blocks[0].ni, 1.5 * usual.blocks[0].nj]);
-    const [before, after] = [usual, finer].map(({ blocks: [grid] }) => gridQuality(grid).wallSpacing!.most);
+    const [before, after] = [usual, finer].map(({ blocks: [grid] }) => blockQuality(grid).wallSpacing!.most);
     expect(before / after).toBeCloseTo(1.5, 2);
     expect((await prepareProblem(finer.case)).blocks).toEqual(finer.blocks);
   },

@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { prepareProblem } from '../../src/case/problem.ts';
 import { pointAt } from '../../src/grid/block.ts';
-import { signedArea, type Point } from '../../src/grid/polygon.ts';
+import { distanceToSide, signedArea, type Point } from '../../src/grid/polygon.ts';
 import { meshBody } from '../../src/grid/meshing/mesh.ts';
-import { gridQuality } from '../../src/grid/quality.ts';
-import { distanceToSide, fillingsOf } from '../../src/grid/shapes/dents.ts';
+import { blockQuality } from '../../src/grid/quality.ts';
+import { fillingsOf } from '../../src/grid/shapes/dents.ts';
 import { cleanOutline } from '../../src/grid/shapes/outline.ts';
 import { airfoilPoints, between, plainShape, polarOutline } from '../grid/shapes.ts';
 
@@ -18,7 +18,7 @@ test('a dent beside a blunt base is filled with a warning, and the rest of the w
   const property = fc.asyncProperty(between(0.2, 0.7), async (share) => {
     const { blocks, warnings } = await prepare(dented(share));
     expect(warnings).toEqual([expect.stringMatching(/^body.points: .*dent near x = 0.998/)]);
-    expect(gridQuality(blocks[0]).leastAngle).toBeGreaterThan(30);
+    expect(blockQuality(blocks[0]).leastAngle).toBeGreaterThan(30);
     const ring = [...blunt, blunt[0]];
     for (let i = 0; i < grid.around; i++) {
       const gaps = blunt.map((from, k) => distanceToSide(pointAt(blocks[0], i, 0), from, ring[k + 1]));

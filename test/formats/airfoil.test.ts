@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { readAirfoil, readElements } from '../../src/formats/airfoil/airfoil.ts';
 import type { Point } from '../../src/grid/polygon.ts';
 import { meshBody } from '../../src/grid/meshing/mesh.ts';
-import { gridQuality } from '../../src/grid/quality.ts';
+import { blockQuality } from '../../src/grid/quality.ts';
 import { airfoilPoints, eulerSize, plainShape, surfaces, thicknessOf, turbulentSize } from '../grid/shapes.ts';
 import { hasSharedData, readShared } from './shared-data.ts';
 
@@ -105,7 +105,7 @@ describe.skipIf(!hasSharedData)('published airfoils', () => {
     const points = readAirfoil(readShared(`airfoils/${file}`), file);
     expect(thicknessOf(points)).toBeCloseTo(thickness, 3);
     for (const size of [eulerSize, turbulentSize]) {
-      const quality = gridQuality(meshBody({ kind: 'airfoil', points }, size));
+      const quality = blockQuality(meshBody({ kind: 'airfoil', points }, size));
       expect(quality.leastAngle).toBeGreaterThan(45);
       expect(quality.stretching.wall).toBeLessThan(1.25);
     }

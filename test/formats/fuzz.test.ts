@@ -5,7 +5,7 @@ import { readAirfoil } from '../../src/formats/airfoil/airfoil.ts';
 import { readPlot3d } from '../../src/formats/plot3d/plot3d.ts';
 import type { Point } from '../../src/grid/polygon.ts';
 import { meshBody } from '../../src/grid/meshing/mesh.ts';
-import { gridQuality } from '../../src/grid/quality.ts';
+import { blockQuality } from '../../src/grid/quality.ts';
 import { describeGrid } from '../../src/grid/describe.ts';
 import { plainGridOf } from '../../src/grid/detection/plain/plain-grid.ts';
 import { airfoilPoints, plainShape } from '../grid/shapes.ts';
@@ -77,7 +77,7 @@ test('any bytes give a grid or an InputError', () => {
   const property = fc.property(fc.oneof(noise, damaged(layouts.map((layout) => plot3dFile(ring, layout)))), (bytes) => {
     const grid = attempt(() => plainGridOf(readPlot3d(bytes, 'g.x')[0], 'g.x'));
     if (!grid) return;
-    expect(gridQuality(grid).foldedCells).toBe(0);
+    expect(blockQuality(grid).foldedCells).toBe(0);
     expect(describeGrid([grid])).not.toContain('NaN');
   });
   fc.assert(property, { seed: 1, numRuns: 3000 });
@@ -97,7 +97,7 @@ test('any polygon gives an unfolded grid or an InputError', () => {
     const grid = attempt(() =>
       meshBody({ kind: 'airfoil', points }, { around: 64, normal: 16, wallSpacing: 0.002, farField: 10 }),
     );
-    if (grid) expect(gridQuality(grid).foldedCells).toBe(0);
+    if (grid) expect(blockQuality(grid).foldedCells).toBe(0);
   });
   fc.assert(property, { seed: 3, numRuns: 100 });
 });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { readPlot3d, writePlot3d } from '../../src/formats/plot3d/plot3d.ts';
 import { readNeutralMap } from '../../src/formats/plot3d/neutral-map.ts';
-import { assembleBlocks } from '../../src/grid/detection/joined/assembly.ts';
+import { joinedGridOf } from '../../src/grid/detection/joined/joined-grid.ts';
 import { describeGrid } from '../../src/grid/describe.ts';
 import { plainGridOf } from '../../src/grid/detection/plain/plain-grid.ts';
 import { blockOf, everyLayout, plot3dFile } from './plot3d-files.ts';
@@ -93,16 +93,14 @@ describe.skipIf(!hasSharedData)('published grids', () => {
   });
 
   test('half a blunt body in two blocks has its wall and its line of symmetry guessed', () => {
-    const { guessed } = assembleBlocks(readPlot3d(readShared('grids/twoblock-11x17.xyz'), 'g'), 'g', []);
+    const { guessed } = joinedGridOf(readPlot3d(readShared('grids/twoblock-11x17.xyz'), 'g'), 'g', []);
     expect(guessed).toContain('wall on block 1, jmin, points 1 to 11; block 2, jmin, points 1 to 11.');
     expect(guessed).toContain('symmetry on block 1, imin, points 1 to 17.');
   });
 
   test('the map of NASA’s step names every boundary, and agrees with the joins that are found', () => {
     const file = readPlot3d(readShared('grids/backstep.p2dfmt'), 'g');
-    const { blocks, guessed } = assembleBlocks(file, 'g', [
-      readNeutralMap(readShared('grids/backstep.nmf'), 'm', file),
-    ]);
+    const { blocks, guessed } = joinedGridOf(file, 'g', [readNeutralMap(readShared('grids/backstep.nmf'), 'm', file)]);
     expect(guessed).toBeUndefined();
     expect(describeGrid(blocks)).toBe(
       '4 blocks of 19968 cells in all; faces: 64 farfield, 8 symmetry, 472 wall, 112 outflow',

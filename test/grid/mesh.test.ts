@@ -5,8 +5,9 @@ import { contourOf } from '../../src/grid/shapes/contour.ts';
 import { cellArea, pointAt, type Block } from '../../src/grid/block.ts';
 import { distance, type Point } from '../../src/grid/polygon.ts';
 import type { GridSize } from '../../src/grid/meshing/grid-size.ts';
-import { meshBody, type Body } from '../../src/grid/meshing/mesh.ts';
-import { gridQuality } from '../../src/grid/quality.ts';
+import { meshBody } from '../../src/grid/meshing/mesh.ts';
+import type { Body } from '../../src/grid/shapes/bodies.ts';
+import { blockQuality } from '../../src/grid/quality.ts';
 import { plainGridOf } from '../../src/grid/detection/plain/plain-grid.ts';
 import {
   airfoilPoints,
@@ -25,7 +26,7 @@ const blunt: Body = { kind: 'airfoil', points: airfoilPoints({ ...plainShape, ca
 
 function expectSound(body: Body, size: GridSize, leastAngle: number, wallStretching: number): void {
   const grid = meshBody(body, size);
-  const quality = gridQuality(grid);
+  const quality = blockQuality(grid);
   expect([grid.ni, grid.nj]).toEqual([size.around, size.normal]);
   expect(
     row(grid, 0)
@@ -120,7 +121,7 @@ test('the plate is a wall from x = 0 to 1 behind a symmetry line', () => {
     [0, expect.closeTo(1e-5, 12)],
     [1, 1],
   ]);
-  expect(gridQuality(grid).stretching.i).toBeLessThan(1.2);
+  expect(blockQuality(grid).stretching.i).toBeLessThan(1.2);
 });
 
 test('sizes that cannot work are refused with what to change', () => {

@@ -3,7 +3,7 @@ import type { BlockPoints } from '../../src/grid/block-points.ts';
 import { pointAt, type Block } from '../../src/grid/block.ts';
 import { describeGrid, topologyOf } from '../../src/grid/describe.ts';
 import { plainGridOf } from '../../src/grid/detection/plain/plain-grid.ts';
-import type { BoundaryOverride } from '../../src/grid/detection/plain/overrides.ts';
+import type { BoundaryEntry } from '../../src/grid/boundary-entry.ts';
 import { blockOf } from '../formats/plot3d-files.ts';
 
 const ring = (sweep: number) =>
@@ -95,7 +95,7 @@ describe('overrides', () => {
     expect(restated).toEqual(plainGridOf(cBlock, 'g.x'));
   });
 
-  test.each<[BlockPoints, BoundaryOverride[], string]>([
+  test.each<[BlockPoints, BoundaryEntry[], string]>([
     [hBlock, [{ edge: 'jmin', to: 9, kind: 'wall' }], 'runs from 1 to 9, but jmin has points 1 to 8'],
     [hBlock, [{ edge: 'jmin', from: 8, kind: 'wall' }], 'covers no cell'],
     [

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { describeQuality, gridQuality } from '../../src/grid/quality.ts';
+import { describeQuality, blockQuality } from '../../src/grid/quality.ts';
 import { plainGridOf } from '../../src/grid/detection/plain/plain-grid.ts';
 import { blockOf } from '../formats/plot3d-files.ts';
 
@@ -11,7 +11,7 @@ const sheared = () =>
   );
 
 test('measures a sheared, stretched grid', () => {
-  expect(describeQuality(gridQuality(sheared())).split('\n')).toEqual([
+  expect(describeQuality(blockQuality(sheared())).split('\n')).toEqual([
     'cell angle    60.0 degrees at least, 60.0 on average',
     'stretching    2.00 along the wall, 2.00 in i, 3.00 in j, at most',
     'aspect ratio  20 at most',
@@ -23,5 +23,5 @@ test('measures a sheared, stretched grid', () => {
 test('counts a cell whose sides cross, although its area is positive', () => {
   const grid = sheared();
   grid.y[0] += 0.2;
-  expect(gridQuality(grid).foldedCells).toBe(1);
+  expect(blockQuality(grid).foldedCells).toBe(1);
 });

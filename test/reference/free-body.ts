@@ -1,6 +1,6 @@
 // The equations of a free rigid body in f64, from Newton's and Euler's laws about its centre of mass.
 
-import { solveLinear } from '../../src/analysis/linear-system.ts';
+import { solveLinear } from '../../src/base/linear-system.ts';
 import type { Vector } from './gas.ts';
 
 export interface FreeBody {

@@ -1,6 +1,6 @@
 // An ESDIRK march in f64, with every stage converged. What error it has is the scheme's own.
 
-import { solveLinear } from '../../src/analysis/linear-system.ts';
+import { solveLinear } from '../../src/base/linear-system.ts';
 import { stageTimes, type Tableau } from '../../src/time/families/tableau.ts';
 import type { FlatResidual } from './flat-residual.ts';
 import { conserved, fromStored } from './gas.ts';

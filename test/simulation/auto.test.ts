@@ -3,6 +3,7 @@ import { run } from '../../src/simulation/run.ts';
 import { MeanHistory } from '../../src/simulation/averaging.ts';
 import { exits, useCommand } from '../cli/command.ts';
 import { create, grid, merged } from '../time/flows.ts';
+import { longTest } from '../long.ts';
 
 const { json, rows, wakeline } = useCommand();
 
@@ -63,4 +64,16 @@ test('forces that never repeat end with a mean that lies within its uncertainty'
   const { regime, cl } = history.summarize();
   expect([regime, time < 200]).toEqual(['irregular', true]);
   expect(Math.abs(cl.mean - 1)).toBeLessThan(cl.uncertainty);
+});
+
+longTest('going on in time frees the steady solver', async () => {
+  const input = merged(airfoil, { flow: { model: 'spalart-allmaras', reynolds: 1e4 } });
+  const bytesOf = ({ engine }) => engine.parts.operator.gpu.bytes;
+  const [simulation, unsteady] = [await create(merged(input, auto)), await create(input)];
+  await simulation.step();
+  const steadyBytes = bytesOf(simulation);
+  await simulation.goOnInTime(true);
+  await simulation.step();
+  // The steady operator stays for those who draw the flow, and on so small a grid it is a large share.
+  expect(bytesOf(simulation) - bytesOf(unsteady)).toBeLessThan(0.5 * steadyBytes);
 });

@@ -158,3 +158,13 @@ test('with three blocks at a corner, a spinning drum brings its fluid to rigid r
   expect(fine).toBeLessThan(5e-3);
   expect(Math.log2(coarse / fine)).toBeGreaterThan(1.4);
 });
+
+test('a restart on a plain grid file takes the boundaries that it is given', async () => {
+  const readFile = fileOf([cGrid(1)]);
+  const snapshot = await (await start({}, readFile)).snapshot();
+  const kindsOn = ({ blocks }) => blocks[0].boundaries.filter(({ edge }) => edge === 'imax').map(({ kind }) => kind);
+  const boundaries = [{ edge: 'imax', kind: 'outflow' }];
+  expect(kindsOn(await resumeProblem(snapshot.case, snapshot))).toEqual(['farfield']);
+  const grid = { file: 'g.x', boundaries };
+  expect(kindsOn(await resumeProblem({ grid }, snapshot, readFile))).toEqual(['outflow']);
+});

@@ -5,13 +5,17 @@ import { Operator } from '../../src/flow/operator.ts';
 import { atRest, Physics } from '../../src/flow/physics.ts';
 import { Gpu } from '../../src/gpu/gpu.ts';
 import { createSimulation, run } from '../../src/index.ts';
-import { defaultLinePath } from '../../src/solve/line-path.ts';
+import { chooseLinePath, defaultLinePath } from '../../src/solve/line-path.ts';
 import { Multigrid } from '../../src/solve/multigrid.ts';
 import { smoothers } from '../../src/solve/solvers.ts';
 import { depthOfCycle } from '../../src/study/bench/lines.ts';
 import { Bench, noisy } from '../flow/bench.ts';
 import { cGrid, hGrid, oGrid } from '../flow/grids.ts';
 import { create, device, march, merged, shedding } from '../time/flows.ts';
+import { exampleMotion, motionKinds } from '../../src/case/motion/kinds/table.ts';
+import { presets } from '../../src/case/presets.ts';
+import { prepareProblem } from '../../src/case/problem.ts';
+import { longTest } from '../long.ts';
 
 const serial = { solver: { lines: 'serial' } };
 const parallel = { solver: { lines: 'parallel' } };
@@ -122,3 +126,32 @@ test.each([
   expect(summary.warnings[0]).toMatch(cause);
   expect(summary.cd.last).toBe((await march(await create(merged(input, serial)), 0.5)).at(-1).cd);
 });
+
+const coarseScene = { grid: { refine: 0.3, farField: 8, wake: 0 } };
+
+test('the trial of the parallel path copes with a scene whose body spins', async () => {
+  const bodies = [{ motion: exampleMotion('rotate') }, { at: [3, 0] }];
+  const problem = await prepareProblem(merged({ bodies }, coarseScene, parallel));
+  expect(await chooseLinePath(device, problem)).toEqual({ lines: 'parallel' });
+});
+
+const everyKind = [
+  ...Object.entries(presets).map(([name, { input }]) => [name, merged(input, { grid: { refine: 0.4 } })]),
+  ...motionKinds.map((kind) => [
+    `a scene with the motion ${kind}`,
+    { bodies: [{ kind: 'ellipse', motion: exampleMotion(kind) }, { at: [4, 0] }], ...coarseScene },
+  ]),
+];
+for (const [name, input] of everyKind) {
+  longTest(`${name} takes the same first step on both paths`, { timeout: 600_000 }, async () => {
+    const fromStream = { start: { from: 'stream' } };
+    const [one, other] = [
+      await create(merged(input, fromStream, serial)),
+      await create(merged(input, fromStream, parallel)),
+    ];
+    expect(other.lineChoice).toEqual({ lines: 'parallel' });
+    const [wanted, found] = [await one.step(), await other.step()];
+    for (const key of ['cl', 'cd', 'residual'])
+      expect(Math.abs(found[key] - wanted[key]), key).toBeLessThan(1e-4 * Math.max(Math.abs(wanted[key]), 1));
+  });
+}

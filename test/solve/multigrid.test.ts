@@ -95,7 +95,7 @@ longTest('long steps stay stable where a shock separates a turbulent layer', asy
   });
   for (let step = 0; step < 6; step++) {
     await simulation.step();
-    expect(simulation.engine.parts.policy.isDamped).toBe(false);
+    expect(simulation.engine.parts.policy.isCautious).toBe(false);
   }
   expect(simulation.sample.cl).toBeGreaterThan(0.85);
   expect(simulation.counters.unconvergedStages).toBe(0);
@@ -124,7 +124,7 @@ longTest('the hybrid scheme takes long steps through a shock on a turbulent laye
   const liftOf = async (scheme: 'bdf2' | 'hybrid-bdf2') => {
     const simulation = await create(merged(input, { time: { scheme, step: 0.41 }, solver: { iterations: 10 } }), start);
     const { cl } = (await march(simulation, 4.1)).at(-1)!;
-    expect(simulation.engine.parts.policy.isDamped).toBe(false);
+    expect(simulation.engine.parts.policy.isCautious).toBe(false);
     return cl;
   };
   expect((await liftOf('hybrid-bdf2')) / (await liftOf('bdf2'))).toBeCloseTo(1, 1);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { convergenceOf } from '../../src/solve/iteration-count.ts';
+import { progressOf } from '../../src/solve/iteration-count.ts';
 import { RetryPolicy } from '../../src/solve/retry-policy.ts';
 
 const converged = { cycles: 10, error: 1e-4, unconverged: 0, canIterate: false, growingError: 0 };
@@ -17,18 +17,18 @@ test('a slow stage is iterated on, and one that never converges is accepted only
     expect(policy.remedyFor({ ...slow, growingError: 1e-4 }, true, 1, 0)).toBe('iterate');
     expect(policy.remedyFor({ ...slow, canIterate: false }, true, 1, 0)).toBe(last);
     expect(policy.remedyFor(slow, true, 100, 0)).toBe(last);
-    expect(policy.isDamped).toBe(false);
+    expect(policy.isCautious).toBe(false);
   }
 });
 
-test('a blow-up is damped before the step is shortened, and good steps undo the damping', () => {
+test('a blow-up is retried before the step is shortened, and good steps undo the caution', () => {
   const policy = new RetryPolicy('divisible');
   const remedies = [1, 2, 3, 4].map((attempts) => policy.remedyFor(blowingUp, true, attempts, 0));
-  expect(remedies).toEqual(['damp', 'damp', 'damp', 'shorten']);
+  expect(remedies).toEqual(['retry', 'retry', 'retry', 'shorten']);
   expect(policy.cflScale).toBeLessThan(0.1);
   expect(policy.mayExtrapolate).toBe(false);
   for (let step = 0; step < 12; step++) policy.accepted(converged);
-  expect([policy.cflScale, policy.isDamped, policy.mayExtrapolate]).toEqual([1, false, true]);
+  expect([policy.cflScale, policy.isCautious, policy.mayExtrapolate]).toEqual([1, false, true]);
 });
 
 test('error control, and a scheme that does not iterate, shorten the step at once', () => {
@@ -45,7 +45,7 @@ test('the planned count meets the tolerance of an error that falls at a steady r
       let count = first;
       for (let step = 0; step < 6; step++) {
         const errors = Array.from({ length: count }, (_, done) => errorAfter(done + 1)).slice(-8);
-        count = convergenceOf(errors, count, tolerance).wanted;
+        count = progressOf(errors, count, tolerance).wanted;
       }
       expect(errorAfter(count)).toBeLessThan(tolerance);
       expect(errorAfter(count - 2)).toBeGreaterThan(0.3 * tolerance);

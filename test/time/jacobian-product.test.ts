@@ -33,15 +33,19 @@ test('a central difference in f32 has about three digits of the f64 Jacobian, an
     const space = new KrylovSpace(operator, 4);
     return { operator, space, product: new JacobianProduct(operator, space) };
   });
-  const [state, outflow, result] = [
+  const [state, spatialResidual, result] = [
     gpu.buffer('state', arrays.state),
-    operator.vector('outflow'),
+    operator.vector('spatial residual'),
     operator.vector('result'),
   ];
-  operator.residualPerVolume(state, atRest, outflow);
+  operator.residualPerVolume(state, atRest, spatialResidual);
   for (const kind of ['central', 'oneSided'] as const) {
     gpu.write(space.work, direction);
-    product.ofWork({ state, pose: atRest, outflow: kind === 'oneSided' ? outflow : undefined }, 0, result);
+    product.ofWork(
+      { state, pose: atRest, spatialResidual: kind === 'oneSided' ? spatialResidual : undefined },
+      0,
+      result,
+    );
     const negated = await gpu.download(result);
     const error = norm(exact.map((value, at) => value + negated[at])) / norm(exact);
     expect(error, kind).toBeLessThan(allowed[kind]);

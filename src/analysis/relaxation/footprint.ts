@@ -1,6 +1,7 @@
 // Fourier analysis of the Euler residual under the block-Jacobi preconditioner, on a uniform grid.
 
 import { eigenvalues, type Complex } from './complex.ts';
+import { gamma } from '../../base/gas.ts';
 
 export interface CellFlow {
   mach: number;
@@ -15,7 +16,6 @@ export interface Discretisation {
   level: 'fine' | 'coarse';
 }
 
-const gamma = 1.4;
 /** As in shaders/flow/dissipation.wgsl, with the default k4. */
 const levels = {
   fine: { floors: [0.25, 0.025], second: 0, fourth: 1 / 64 },

@@ -2,7 +2,7 @@ import { fillDefaults } from '../../case/defaults/defaults.ts';
 import type { Problem } from '../../case/problem.ts';
 import type { Case, CaseInput } from '../../case/schema.ts';
 import { shapeOf, type Shape } from '../../case/defaults/shape.ts';
-import { gamma } from '../../flow/physics.ts';
+import { gamma } from '../../base/gas.ts';
 import { actsAsGpu } from '../../gpu/device.ts';
 import { hasBody } from '../../grid/blocks.ts';
 import type { Point } from '../../grid/polygon.ts';

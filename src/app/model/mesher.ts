@@ -1,7 +1,7 @@
 import type { Problem } from '../../case/problem.ts';
 import { InputError, WakelineError } from '../../base/errors.ts';
 import type { Job, Result } from './mesher.worker.ts';
-import { baseName, resolvedInput, type Request } from './request.ts';
+import { baseName, resolvedInput, unreadFilesOf, type Request } from './request.ts';
 import type { Layout } from '../../case/grids/remap-table.ts';
 
 /** A case names a file that the page has not been given. */
@@ -21,10 +21,10 @@ export class Mesher {
 
   async prepare(request: Request): Promise<Problem | undefined> {
     this.abandon?.();
-    const { grid, body } = request.input;
+    const { grid } = request.input;
     const paths = [grid?.file, grid?.map].filter((path) => path !== undefined);
     const files = new Map(paths.map((path) => [path, request.files?.get(baseName(path))]));
-    const missing = body?.file ?? paths.find((path) => !files.get(path));
+    const missing = unreadFilesOf(request.input).at(0) ?? paths.find((path) => !files.get(path));
     if (missing !== undefined) throw new MissingFileError(missing, request);
     return this.ask<Problem>({ input: resolvedInput(request), files });
   }

@@ -6,10 +6,9 @@ import { mergeCases } from '../../case/input/merge.ts';
 import type { Case, CaseInput } from '../../case/schema.ts';
 import { silhouetteOf, type Silhouette } from '../../case/defaults/silhouette.ts';
 import type { GridSize } from '../../grid/meshing/grid-size.ts';
-import { outlineOf, type Body } from '../../grid/meshing/mesh.ts';
-import { isTimeScheme } from '../../case/schemes.ts';
+import { outlineOf, shapeIn, type Body } from '../../grid/shapes/bodies.ts';
+import { defaultScheme, isTimeScheme } from '../../case/schemes.ts';
 import { RecentResults } from './recent-results.ts';
-import { shapeIn } from '../../grid/shapes/bodies.ts';
 
 /** Cells round the body, over the command's default. */
 export const qualities = { draft: 0.5, medium: 0.75, standard: 1, fine: 1.5 } as const;
@@ -81,7 +80,7 @@ function sceneKeysAt(input: CaseInput, quality: Quality): CaseInput {
 }
 
 function shedsLaminar({ flow, time }: CaseInput, body: CaseInput['body']): boolean {
-  const isUnsteady = isTimeScheme(time?.scheme ?? 'esdirk4');
+  const isUnsteady = isTimeScheme(time?.scheme ?? defaultScheme);
   return (flow?.model ?? defaultFlow.model) === 'laminar' && isUnsteady && Boolean(silhouetteIn({ body })?.bluff);
 }
 
@@ -149,6 +148,12 @@ export function withBody(input: CaseInput, body: CaseInput['body']): CaseInput {
   // A box's stream and scheme would mislead: its steady solver finds no street behind a body.
   const flow = input.domain ? {} : without(input, 'body', 'bodies', 'grid', 'flow.momentCentre', 'flow.referenceArea');
   return mergeCases(flow, { body });
+}
+
+/** The paths of the outlines and motion tables that a case names. The page puts each into the case once it has the file. */
+export function unreadFilesOf({ body, motion, bodies = [] }: CaseInput): string[] {
+  const motions = [motion, ...bodies.map((one) => one.motion)].filter((one) => !one?.table);
+  return [body, ...bodies, ...motions].flatMap((owner) => owner?.file ?? []);
 }
 
 /** The base names of the grid file and its map. */

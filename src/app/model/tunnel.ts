@@ -15,6 +15,7 @@ import { FlowRecord } from './record.ts';
 import { resolvedInput, without, type Request } from './request.ts';
 import type { Problem } from '../../case/problem.ts';
 import { isMoving } from '../../case/motion/rigid.ts';
+import { unsteadyInput } from '../../case/auto.ts';
 
 /** How the request came about: as a new case, by an edit, by a slider, or by the page's own correction of the last. */
 export type Change = 'start' | 'edit' | 'slide' | 'correction';
@@ -216,8 +217,7 @@ export class Tunnel extends EventTarget {
     const { time, convergence, autoCase } = run.simulation;
     if (time >= run.end) return this.setPaused(true);
     if (autoCase && convergence === 'stalled' && !this.busy) {
-      const input = mergeCases(without(this.request.input, 'solver'), { time: { scheme: 'esdirk4' } });
-      void this.carryOn(input, 'correction').then(
+      void this.carryOn(unsteadyInput(this.request.input), 'correction').then(
         (runs) => runs && notify('No steady flow was found, so the flow goes on in time.'),
       );
     }

@@ -2,7 +2,7 @@ import { defaultFlow } from '../../case/defaults/defaults.ts';
 import { parseSettings } from '../../case/input/merge.ts';
 import type { CaseInput } from '../../case/schema.ts';
 import { hasKind, sizeName } from '../../grid/blocks.ts';
-import { bodies, bodyKinds, type BodyKind } from '../../grid/meshing/mesh.ts';
+import { bodies, bodyKinds, type BodyKind } from '../../grid/shapes/bodies.ts';
 import { byId, options, setText } from '../dom.ts';
 import { firstDigits, withBody, without, type Quality } from '../model/request.ts';
 import type { Tunnel } from '../model/tunnel.ts';

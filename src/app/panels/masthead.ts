@@ -1,6 +1,6 @@
 import { presets } from '../../case/presets.ts';
 import type { CaseInput } from '../../case/schema.ts';
-import { bodies } from '../../grid/meshing/mesh.ts';
+import { bodies } from '../../grid/shapes/bodies.ts';
 import { byId, setText } from '../dom.ts';
 import { settingsOf } from '../model/link.ts';
 import { baseName, without, type Request } from '../model/request.ts';

@@ -3,7 +3,7 @@
 
 import { passingSpeed } from './blockage.ts';
 import type { Shape } from './shape.ts';
-import { forcingOf, forcingPeriodOf } from '../motion/forcing.ts';
+import { changeTimeMargin, forcingOf, forcingPeriodOf } from '../motion/forcing.ts';
 import { motionTypeOf } from '../motion/kinds/table.ts';
 import { freeFreedoms, rigidMotionOf } from '../motion/rigid.ts';
 import type { Case, Motion } from '../schema.ts';
@@ -67,7 +67,10 @@ function periodsOf(flow: Case['flow'], motion: Motion, shape: Shape): { forced: 
   const shedding = sheddingPeriod(flow, shape) / Math.max(passing / 2, 1);
   const own = naturalPeriod(motion, shape.scale);
   const turn = motion.kind === 'rotate' ? (3 * Math.PI) / Math.abs(motion.surfaceSpeed) : Infinity;
-  const forced = Math.min(forcing?.period ?? Infinity, isGeneral ? 1.02 * (forcing?.changeTime ?? Infinity) : Infinity);
+  const forced = Math.min(
+    forcing?.period ?? Infinity,
+    isGeneral ? changeTimeMargin * (forcing?.changeTime ?? Infinity) : Infinity,
+  );
   // An attached flow has no period of its own, and follows the motion.
   const isAttached = !shape.bluff && flow.model !== 'laminar' && !mayStall(flow, motion);
   if (isAttached && forcing?.period) return { forced, rest: own };

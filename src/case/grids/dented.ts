@@ -3,7 +3,7 @@
 import { InputError } from '../../base/errors.ts';
 import type { Block } from '../../grid/block.ts';
 import type { Point } from '../../grid/polygon.ts';
-import { qualityOfBlocks } from '../../grid/quality.ts';
+import { gridQuality } from '../../grid/quality.ts';
 import { fillingsOf, type Filling } from '../../grid/shapes/dents.ts';
 
 /** A clockwise ring of size 1, and what messages call it. */
@@ -46,7 +46,7 @@ export function meshWithDentsFilled<Made extends { blocks: Block[] }>(
   for (const filling of refusal instanceof InputError ? fillingsOf(points) : []) {
     const made = unlessRefused(() => mesh(filling.points));
     if (!made) continue;
-    const angle = qualityOfBlocks(made.blocks).leastAngle;
+    const angle = gridQuality(made.blocks).leastAngle;
     if (!best || angle > best.angle) best = { made, warning: warningOf(name, filling), angle };
     if (angle >= goodAngle) break;
   }

@@ -2,15 +2,15 @@
 import { limits } from '../../base/limits.ts';
 import { readNeutralMap } from '../../formats/plot3d/neutral-map.ts';
 import { readPlot3d } from '../../formats/plot3d/plot3d.ts';
-import { assembleBlocks, type Assembly } from '../../grid/detection/joined/assembly.ts';
+import { joinedGridOf, type JoinedGrid } from '../../grid/detection/joined/joined-grid.ts';
 import { plainGridOf } from '../../grid/detection/plain/plain-grid.ts';
 import { withZeroInflowsAsWalls } from '../../grid/inflows.ts';
 import type { CaseInput } from '../schema.ts';
-import { makesPlainGrid } from '../../grid/detection/is-plain.ts';
+import { makesPlainGrid } from '../../grid/detection/choose.ts';
 
 export type ReadFile = (path: string, maxBytes: number) => Promise<Uint8Array>;
 
-export async function readGridFile({ grid, bodies }: CaseInput, readFile: ReadFile): Promise<Assembly> {
+export async function readGridFile({ grid, bodies }: CaseInput, readFile: ReadFile): Promise<JoinedGrid> {
   const { map, boundaries = [] } = grid!;
   const file = grid!.file!;
   const points = readPlot3d(await readFile(file, limits.gridFileBytes), file);
@@ -19,7 +19,7 @@ export async function readGridFile({ grid, bodies }: CaseInput, readFile: ReadFi
   }
   const mapped = map ? readNeutralMap(await readFile(map, limits.mapFileBytes), map, points) : [];
   const listed = boundaries.map((entry, at) => ({ ...entry, where: `${file}: grid.boundaries[${at}]` }));
-  const { blocks, guessed } = assembleBlocks(points, file, [mapped, listed], bodies !== undefined);
+  const { blocks, guessed } = joinedGridOf(points, file, [mapped, listed], bodies !== undefined);
   return {
     blocks: withZeroInflowsAsWalls(blocks, ({ block }) => `${file}: the inflow of block ${block + 1}`),
     guessed,

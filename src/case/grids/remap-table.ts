@@ -14,7 +14,7 @@ import {
   depthInside,
   fromScene,
   toScene,
-  turnAbout,
+  noseUpAbout,
   unplaced,
   type Placement,
 } from '../../grid/overset/placed-body.ts';
@@ -61,7 +61,7 @@ export function remapTable(source: Layout, target: Layout): Float32Array {
   const donorAt = donorFinder(source, sourceMembers);
   const { motion, flow } = source.case;
   // The stream keeps its direction in a picture, so a new angle of attack turns the grid under the flow.
-  const toSource = turnAbout(ownPivot(motion, flow.momentCentre), target.case.flow.alpha - flow.alpha);
+  const toSource = noseUpAbout(ownPivot(motion, flow.momentCentre), target.case.flow.alpha - flow.alpha);
   const { corners, size } = packBlocks(target.blocks);
   const table = new Float32Array(floatsPerCell * size[0] * size[1]);
 

@@ -2,7 +2,7 @@ import { bodies, shapeKeys } from '../../grid/shapes/bodies.ts';
 import { limits } from '../../base/limits.ts';
 import { checkDomain } from './check-domain.ts';
 import type { BodyInput, CaseInput, Scheme } from '../schema.ts';
-import { schemesWith } from '../schemes.ts';
+import { defaultScheme, schemesWith } from '../schemes.ts';
 import { checkKeysBelong, keysSet, refuse } from './refuse.ts';
 import { givesField } from '../first-field.ts';
 import { checkMotionKeys } from '../motion/check-motion.ts';
@@ -97,7 +97,7 @@ function checkStart({ start = {}, flow = {}, time = {} }: CaseInput): void {
 }
 
 function checkTime({ time = {}, solver = {}, output = {} }: CaseInput): void {
-  const scheme = time.scheme ?? 'esdirk4';
+  const scheme = time.scheme ?? defaultScheme;
   const [schemesWithEstimate, iteratingSchemes]: Scheme[][] = [schemesWith('estimateGain'), schemesWith('iterates')];
   if (time.step !== undefined && time.tolerance !== undefined) {
     refuse('time.tolerance', 'cannot be set together with time.step. Keep one of them.');

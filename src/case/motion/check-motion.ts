@@ -3,7 +3,7 @@
 import { parseFormula } from '../../grid/formula.ts';
 import { checkKeysBelong, refuse } from '../input/refuse.ts';
 import type { Case, CaseInput, Motion } from '../schema.ts';
-import { isTimeScheme, traits } from '../schemes.ts';
+import { isExplicit } from '../schemes.ts';
 import { motionTypes } from './kinds/table.ts';
 import { freedoms, freeFreedoms, rigidMotionOf, type Trajectory } from './rigid.ts';
 
@@ -102,9 +102,8 @@ export function checkMotion(
   size = 1,
 ): void {
   const { trajectories, springs, mass, inertia } = rigidMotionOf(motion);
-  const isExplicit = isTimeScheme(scheme) && traits[scheme].usualSteps === undefined;
   const lacking = freeFreedoms(motion).find((freedom) => (freedom === 'angle' ? inertia : mass) === 0);
-  if (isExplicit && lacking) {
+  if (isExplicit(scheme) && lacking) {
     refuse(
       `${key}.${lacking === 'angle' ? 'inertia' : 'mass'}`,
       `is 0, for which no step of ${scheme} is stable. Use an implicit scheme, such as esdirk4.`,

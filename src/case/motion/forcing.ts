@@ -19,6 +19,12 @@ export interface Forcing {
   drift: Point;
 }
 
+/**
+ * Lengthens `changeTime` where it is set against the period. For a sine wave the two differ only by sampling, and the
+ * period must then win, so that steps divide it evenly.
+ */
+export const changeTimeMargin = 1.02;
+
 /** How long a motion is sampled, in L/U: the longest of these times over which it stays slower than `runawaySpeed`. */
 const horizons = [400, 40, 10, 2];
 const runawaySpeed = 8;

@@ -13,7 +13,7 @@ import { freeFreedoms } from './rigid.ts';
  * given as points does turn a plain grid that has no `wake`, because checkpoints of such runs hold a flow on a turned
  * grid.
  */
-export function gridMoves({ motion, body, grid: size }: Case, blocks: Block[]): boolean {
+export function movesWholeGrid({ motion, body, grid: size }: Case, blocks: Block[]): boolean {
   if (motionTypeOf(motion).isGeneral) return Boolean(forcingOf(motion)) || freeFreedoms(motion).length > 0;
   if (motion.kind !== 'rotate') return motion.kind !== 'none';
   if (body?.kind === 'cylinder') return motion.pivot.some((coordinate) => coordinate !== 0);

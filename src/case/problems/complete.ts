@@ -8,7 +8,7 @@ import { fillDefaults } from '../defaults/defaults.ts';
 import { shapeOf } from '../defaults/shape.ts';
 import { firstField, givesField } from '../first-field.ts';
 import { checkMotion } from '../motion/check-motion.ts';
-import { gridMoves } from '../motion/grid-motion.ts';
+import { movesWholeGrid } from '../motion/grid-motion.ts';
 import type { Case, CaseInput } from '../schema.ts';
 import { warningsFor } from '../warnings.ts';
 import { traitsOf } from '../schemes.ts';
@@ -40,7 +40,7 @@ export function complete(input: CaseInput, geometry: Geometry, blocks: Block[], 
   if (givesField(setup.start)) firstField(setup.start, setup.flow.mach, blocks);
   if (
     setup.motion.kind !== 'none' &&
-    ((!hasBody(blocks) && !isPlain(blocks)) || (isBounded(blocks) && gridMoves(setup, blocks)))
+    ((!hasBody(blocks) && !isPlain(blocks)) || (isBounded(blocks) && movesWholeGrid(setup, blocks)))
   ) {
     const cause = hasBody(blocks)
       ? 'would move the whole grid, with its inflow and its outer walls'

@@ -38,8 +38,15 @@ async function onSavedGrid(input: CaseInput, snapshot: Snapshot, readFile: ReadF
   if (isOverset(snapshot.blocks)) return resumeScene(input, snapshot, readFile);
   if (input.bodies?.length)
     throw new InputError('bodies is set, but the checkpoint has no such bodies. A restart keeps the grid.');
-  if (!isPlain(snapshot.blocks) || snapshot.case.domain) return resumeWithSides(input, snapshot, readFile);
+  if (!isPlain(snapshot.blocks) || snapshot.case.domain || changesBoundaries(input, snapshot))
+    return resumeWithSides(input, snapshot, readFile);
   return resumeSingleBody(input, snapshot, readFile);
+}
+
+/** Whether a case gives the checkpoint's grid file a map, or other boundaries than it had. */
+function changesBoundaries({ grid: { boundaries, map } = {} }: CaseInput, { case: { grid } }: Snapshot): boolean {
+  const isOther = map !== undefined || (boundaries !== undefined && !isSameData(boundaries, grid.boundaries ?? []));
+  return grid.file !== undefined && isOther;
 }
 
 /** Resumes on a plain grid, and refuses any key that asks for another body or another grid. */
@@ -105,7 +112,7 @@ async function resumeScene(input: CaseInput, { case: saved, blocks }: Snapshot, 
   );
 }
 
-/** A box or a grid of several blocks keeps its cells, but may be given other boundaries. */
+/** A box or a grid file keeps its cells, but may be given other boundaries. */
 async function resumeWithSides(input: CaseInput, snapshot: Snapshot, readFile: ReadFile): Promise<Problem> {
   const { domain, bodies, grid } = snapshot.case;
   const saved = { ...(bodies && { bodies }), ...(domain && { domain }), grid };
@@ -116,7 +123,7 @@ async function resumeWithSides(input: CaseInput, snapshot: Snapshot, readFile: R
     grid: { ...grid, ...(input.domain || input.grid?.file ? input.grid : {}) },
   };
   const rest = { ...input, body: undefined };
-  if (JSON.stringify(asked) === JSON.stringify(saved)) return complete({ ...rest, ...saved }, saved, snapshot.blocks);
+  if (isSameData(asked, saved)) return complete({ ...rest, ...saved }, saved, snapshot.blocks);
   const problem = await prepareProblem({ ...rest, ...asked }, readFile);
   if (isSameGrid(problem.blocks, snapshot.blocks)) return problem;
   throw new InputError(

@@ -9,7 +9,7 @@ import {
   type PlacedBody,
   type Rectangle,
 } from '../../grid/overset/placed-body.ts';
-import { displaced, pivotInScene, travelsOf } from '../motion/travel.ts';
+import { displaced, moveOf, pivotInScene, travelsOf } from '../motion/travel.ts';
 import type { CaseInput, SceneBody } from '../schema.ts';
 
 /**
@@ -38,11 +38,8 @@ export class Surroundings {
       travels[at].map((displacement) => {
         const pivot = pivotInScene(body);
         const there: Move = (point) => displaced(point, pivot, displacement, input.flow?.alpha ?? 0);
-        const origin = there(pivot);
-        const back: Move = (point) => {
-          const [x, y] = fromScene({ size: 1, angle: displacement.angle, at: origin }, point);
-          return [x + pivot[0], y + pivot[1]];
-        };
+        const move = moveOf(pivot, displacement, input.flow?.alpha ?? 0);
+        const back: Move = (point) => fromScene(move, point);
         return { there, back };
       });
     this.moves = new Map(placed.map((body, at) => [body, movesOf(bodies[at], at)]));

@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import { Command } from 'commander';
 import { writePlot3d } from '../../formats/plot3d/plot3d.ts';
-import { describeQuality, qualityOfBlocks } from '../../grid/quality.ts';
+import { describeQuality, gridQuality } from '../../grid/quality.ts';
 import { describeGrid } from '../../grid/describe.ts';
 import { makeWritableFolder, writeAtomically } from '../files.ts';
 import { loadCase, loadProblem, takesCase, type CaseOptions } from '../load-case.ts';
@@ -15,5 +15,5 @@ export const meshCommand = takesCase(new Command('mesh'))
     makeWritableFolder(dirname(options.out));
     writeAtomically(options.out, writePlot3d(blocks));
     for (const warning of warnings) note(`Warning: ${warning}`);
-    console.log(`${describeGrid(blocks)}\n${describeQuality(qualityOfBlocks(blocks))}\nThe grid is in ${options.out}.`);
+    console.log(`${describeGrid(blocks)}\n${describeQuality(gridQuality(blocks))}\nThe grid is in ${options.out}.`);
   });

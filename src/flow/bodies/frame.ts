@@ -1,7 +1,7 @@
 import type { Sample } from '../../base/results.ts';
 import { displaced, moveOf, type Displacement } from '../../case/motion/travel.ts';
 import type { Point } from '../../grid/polygon.ts';
-import { toScene, type Placement } from '../../grid/overset/placed-body.ts';
+import { fromScene, type Placement } from '../../grid/overset/placed-body.ts';
 import type { Physics } from '../physics.ts';
 
 /** Converts between the axes that a block's points are given in and the fixed ones, for a body that has turned and moved. */
@@ -26,11 +26,8 @@ export class BodyFrame {
     return displaced(point, this.pivot, this.displacement, this.alpha);
   }
 
-  toBody([x, y]: Point): Point {
-    return toScene({ size: 1, angle: -this.displacement.angle, at: this.pivot }, [
-      x - this.origin[0],
-      y - this.origin[1],
-    ]);
+  toBody(point: Point): Point {
+    return fromScene(this.move, point);
   }
 }
 

@@ -1,6 +1,6 @@
 // A body and its motion, in the axes of the grid.
 
-import { gridMoves } from '../../case/motion/grid-motion.ts';
+import { movesWholeGrid } from '../../case/motion/grid-motion.ts';
 import { freedoms, motionsOf, ownPivot, rigidMotionOf, type RigidMotion } from '../../case/motion/rigid.ts';
 import type { Case } from '../../case/schema.ts';
 import { wallsOfScene } from '../../case/defaults/shape.ts';
@@ -43,7 +43,7 @@ export function bodiesOf(setup: Case, blocks: Block[]): MovingBody[] {
       spins: motion.kind === 'rotate',
     };
     if (motion.kind !== 'rotate') return moving;
-    const turns = body ? !isCircleAbout(wallsOfScene(blocks)[at], pivot) : gridMoves(setup, blocks);
+    const turns = body ? !isCircleAbout(wallsOfScene(blocks)[at], pivot) : movesWholeGrid(setup, blocks);
     if (!turns) return { ...moving, wallSpeed: motion.surfaceSpeed };
     const rate = (-2 * motion.surfaceSpeed) / placement.size / degree;
     return { ...moving, trajectories: { angle: (time: number): Jet => [rate * time, rate, 0] } };

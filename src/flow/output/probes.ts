@@ -7,7 +7,7 @@ import type { ProbeReading } from '../../base/results.ts';
 import type { BodyFrame } from '../bodies/frame.ts';
 import type { Operator } from '../operator.ts';
 import type { Pose } from '../physics.ts';
-import { placeInCell } from '../../grid/block-points.ts';
+import { locatorOf } from '../../grid/locate.ts';
 
 /** Reads the flow at points in the fixed axes. A point outside the grid reads as the grid's nearest edge. */
 export class Probes {
@@ -15,6 +15,7 @@ export class Probes {
   private readonly probes: GPUBuffer;
   private readonly readings: GPUBuffer;
   private readonly located: { point: Point; cell: CellIndex }[] = [];
+  private locators?: ReturnType<typeof locatorOf>[];
 
   constructor(private readonly operator: Operator) {
     this.kernel = operator.kernel(operator.conditions.OVERSET ? 'overset/probes' : 'output/probes');
@@ -23,13 +24,13 @@ export class Probes {
   }
 
   async read(state: GPUBuffer, pose: Pose, frame: BodyFrame, points: Point[]): Promise<ProbeReading[]> {
-    const { gpu, atlas } = this.operator;
+    const { gpu } = this.operator;
     const entries = points.flatMap((fixed, index) => {
       const offset = [fixed[0] - frame.origin[0], fixed[1] - frame.origin[1]];
       // The GPU finds a point on an overset grid by itself.
       if (this.operator.conditions.OVERSET) return [0, 0, ...offset];
       const point = frame.toBody(fixed);
-      if (`${this.located[index]?.point}` !== `${point}`) this.located[index] = { point, cell: cellAt(atlas, point) };
+      if (`${this.located[index]?.point}` !== `${point}`) this.located[index] = { point, cell: this.cellAt(point) };
       return [...this.located[index].cell, ...offset];
     });
     gpu.write(this.probes, Float32Array.from(entries));
@@ -41,18 +42,28 @@ export class Probes {
       return { density, velocityX, velocityY, pressure };
     });
   }
+
+  /** The cell that holds the point, or failing that the nearest. Among thin cells the two can be far apart. */
+  private cellAt(point: Point): CellIndex {
+    const { atlas } = this.operator;
+    this.locators ??= atlas.blocks.map(locatorOf);
+    for (const [block, locate] of this.locators.entries()) {
+      const { cell, isInside } = locate(point);
+      if (isInside) return atlas.place(block, cell);
+    }
+    return nearestCell(atlas, point);
+  }
 }
 
-/** The cell that holds the point, or failing that the nearest. Among thin cells the two can be far apart. */
-function cellAt(atlas: Atlas, point: Point): CellIndex {
+/** The cell whose centre is nearest to a point. */
+function nearestCell(atlas: Atlas, [x, y]: Point): CellIndex {
   let [nearest, least]: [CellIndex, number] = [[0, 0], Infinity];
-  for (const [block, grid] of atlas.blocks.entries()) {
-    for (let j = 0; j < grid.nj; j++) {
-      for (let i = 0; i < grid.ni; i++) {
-        if (placeInCell(grid, i, j, point)) return atlas.place(block, [i, j]);
-        const centre = cellCentre(grid, i, j);
-        const distance = (centre[0] - point[0]) ** 2 + (centre[1] - point[1]) ** 2;
-        if (distance < least) [nearest, least] = [atlas.place(block, [i, j]), distance];
+  for (const [blockIndex, block] of atlas.blocks.entries()) {
+    for (let j = 0; j < block.nj; j++) {
+      for (let i = 0; i < block.ni; i++) {
+        const centre = cellCentre(block, i, j);
+        const distance = (centre[0] - x) ** 2 + (centre[1] - y) ** 2;
+        if (distance < least) [nearest, least] = [atlas.place(blockIndex, [i, j]), distance];
       }
     }
   }

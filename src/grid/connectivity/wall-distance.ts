@@ -1,4 +1,4 @@
-import type { Point } from '../polygon.ts';
+import { nearestOnSide, type Point } from '../polygon.ts';
 import { cellCentre, type Halo } from './halo.ts';
 
 type Segment = [Point, Point];
@@ -61,12 +61,11 @@ function groupSegments(all: Segment[]): { centre: Point; radius: number; first: 
   });
 }
 
+/** As `distance`, but several times faster than its `Math.hypot`. */
 function separation(a: Point, b: Point): number {
   return Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2);
 }
 
 function distanceTo([a, b]: Segment, point: Point): number {
-  const [dx, dy] = [b[0] - a[0], b[1] - a[1]];
-  const along = Math.min(Math.max(((point[0] - a[0]) * dx + (point[1] - a[1]) * dy) / (dx * dx + dy * dy), 0), 1);
-  return separation([a[0] + along * dx, a[1] + along * dy], point);
+  return separation(nearestOnSide(point, a, b), point);
 }

@@ -1,5 +1,6 @@
 import { distance, midpoint, type Point } from '../polygon.ts';
 import { accumulate } from '../shapes/interpolation.ts';
+import { solveAugmented } from '../../base/linear-system.ts';
 
 /**
  * The mean of ln r over a straight panel, where r is the distance from a point. With s along the panel and h the
@@ -13,29 +14,6 @@ function meanLogDistance([x, y]: Point, from: Point, to: Point, length: number):
   const logTerm = (along: number) => 0.5 * along * Math.log(along * along + height * height);
   const subtended = Math.atan2(height * length, height * height + start * end);
   return (logTerm(end) - logTerm(start) + height * subtended) / length - 1;
-}
-
-/** Gaussian elimination with row pivoting. Each row ends with its right-hand side, and is overwritten. */
-function solveDense(rows: Float64Array[]): number[] {
-  const size = rows.length;
-  for (let column = 0; column < size; column++) {
-    let best = column;
-    for (let k = column + 1; k < size; k++) if (Math.abs(rows[k][column]) > Math.abs(rows[best][column])) best = k;
-    [rows[column], rows[best]] = [rows[best], rows[column]];
-    const pivot = rows[column];
-    for (let k = column + 1; k < size; k++) {
-      const row = rows[k];
-      const factor = row[column] / pivot[column];
-      for (let m = column; m <= size; m++) row[m] -= factor * pivot[m];
-    }
-  }
-  const solution = new Array<number>(size).fill(0);
-  for (let k = size - 1; k >= 0; k--) {
-    let right = rows[k][size];
-    for (let m = k + 1; m < size; m++) right -= rows[k][m] * solution[m];
-    solution[k] = right / rows[k][k];
-  }
-  return solution;
 }
 
 /**
@@ -56,7 +34,7 @@ export function boundaryAngles(nodes: Point[]): number[] {
   });
   const total = new Float64Array(panels + 2).fill(1);
   total[panels] = 0;
-  const charges = solveDense([...rows, total]).slice(0, panels);
+  const charges = solveAugmented([...rows, total]).slice(0, panels);
   // Deep in a hollow the charge is nearly zero, and its error must not make the angle run backwards.
   const running = accumulate(charges.map((charge) => Math.max(charge, 1e-7)));
   return running.map((charge) => (2 * Math.PI * charge) / running[panels]);

@@ -4,7 +4,7 @@ import type { ConformalMap } from './conformal-map.ts';
 import { differences, solveTridiagonal } from '../shapes/interpolation.ts';
 
 /** A grid line as offsets from its wall point, and its length so far, on each ring of the map. */
-export interface GridLine {
+export interface TracedLine {
   x: number[];
   y: number[];
   lengths: number[];
@@ -44,9 +44,9 @@ function spread(angles: number[], strength: number, gaps: number[]): number[] {
 }
 
 /** Follows a line outward from each wall angle, until all are longer than `reach`. */
-export function traceLines(map: ConformalMap, wallAngles: number[], spreading: Spreading, reach: number): GridLine[] {
+export function traceLines(map: ConformalMap, wallAngles: number[], spreading: Spreading, reach: number): TracedLine[] {
   const starts = wallAngles.map(map.ring(0));
-  const lines = starts.map((): GridLine => ({ x: [0], y: [0], lengths: [0] }));
+  const lines = starts.map((): TracedLine => ({ x: [0], y: [0], lengths: [0] }));
   let angles = wallAngles;
   for (let level = 0, ring = 1; lines.some(({ lengths }) => lengths[ring - 1] < reach); ring++) {
     const step = Math.min(Math.max(0.1 * level, firstLevel), 0.05 * Math.max(1, level));

@@ -1,6 +1,6 @@
 // Places the layers of an O-grid along its lines. The method is our own.
 
-import type { GridLine } from './grid-lines.ts';
+import type { TracedLine } from './grid-lines.ts';
 import { interpolate } from '../shapes/interpolation.ts';
 import { sum } from '../../base/sum.ts';
 
@@ -28,7 +28,12 @@ function smoothRing(values: number[], variance: number): number[] {
  * Beyond `clearance` they drift toward the map's rings, which cross the lines at right angles.
  * `rate`, below 1, bounds the drift as a share of the layers' own growth, so they stay in order.
  */
-export function layerDistances(lines: GridLine[], heights: Float64Array, clearance: number, rate: number): number[][] {
+export function layerDistances(
+  lines: TracedLine[],
+  heights: Float64Array,
+  clearance: number,
+  rate: number,
+): number[][] {
   const meanLengths = lines[0].lengths.map((_, ring) => sum(lines.map(({ lengths }) => lengths[ring])) / lines.length);
   let logRatios = lines.map(() => 0);
   return Array.from(heights, (height, j) => {

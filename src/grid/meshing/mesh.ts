@@ -9,8 +9,6 @@ import { cylinderGrid } from './cylinder.ts';
 import { oGrid } from './o-grid.ts';
 import { plateGrid } from './plate.ts';
 
-export { bodies, bodyKinds, outlineOf, type Body, type BodyKind } from '../shapes/bodies.ts';
-
 /** The sizes with `refine` worked in. */
 function refinedSize({ refine = 1, ...size }: GridSize): GridSize {
   if (refine === 1) return size;

@@ -6,7 +6,7 @@ import { foldedCells } from '../block-points.ts';
 import { conformalMap, type ConformalMap } from './conformal-map.ts';
 import { contourOf, type Contour } from '../shapes/contour.ts';
 import type { Outline } from '../shapes/corners.ts';
-import { traceLines, type GridLine, type Spreading } from './grid-lines.ts';
+import { traceLines, type TracedLine, type Spreading } from './grid-lines.ts';
 import { oGridBoundaries, pointAt, type Block } from '../block.ts';
 import { bounds, cyclic, degree, distance, signedArea, type Point } from '../polygon.ts';
 import type { GridSize } from './grid-size.ts';
@@ -99,7 +99,12 @@ function wallNormal(before: Point, point: Point, after: Point): Point {
 }
 
 /** Puts the points on the lines. Each line leaves the wall along the normal, and blends into its traced course. */
-function assemble(wall: Point[], lines: GridLine[], heights: Float64Array, { settling, straightness }: Attempt): Block {
+function assemble(
+  wall: Point[],
+  lines: TracedLine[],
+  heights: Float64Array,
+  { settling, straightness }: Attempt,
+): Block {
   const [ni, nj] = [wall.length, heights.length - 1];
   const [x, y] = [0, 1].map(() => new Float64Array((ni + 1) * (nj + 1)));
   const cellLengths = wall.map((point, i) => distance(point, cyclic(wall, i + 1)));

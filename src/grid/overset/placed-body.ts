@@ -35,7 +35,7 @@ export function composed(outer: Placement, inner: Placement): Placement {
 }
 
 /** The placement that turns everything nose-up about a point. */
-export function turnAbout(centre: Point, angle: number): Placement {
+export function noseUpAbout(centre: Point, angle: number): Placement {
   return { size: 1, angle, at: toScene({ size: 1, angle, at: centre }, [-centre[0], -centre[1]]) };
 }
 

@@ -1,5 +1,16 @@
 // Fills small dents in an outline, such as a mistyped point beside a blunt base leaves. No grid can enter them.
-import { cyclic, degree, distance, extentOf, findCrossing, signedArea, turn, turns, type Point } from '../polygon.ts';
+import {
+  cyclic,
+  degree,
+  distance,
+  distanceToSide,
+  extentOf,
+  findCrossing,
+  signedArea,
+  turn,
+  turns,
+  type Point,
+} from '../polygon.ts';
 
 /** An outline with dents filled, and the point that lay deepest under its new wall. */
 export interface Filling {
@@ -51,12 +62,6 @@ function localConvexHull(ring: Point[], loose: Set<Point>): Set<Point> {
     kept.push(next);
   }
   return new Set(kept);
-}
-
-export function distanceToSide(point: Point, from: Point, to: Point): number {
-  const [x, y] = [to[0] - from[0], to[1] - from[1]];
-  const share = Math.min(1, Math.max(0, ((point[0] - from[0]) * x + (point[1] - from[1]) * y) / (x * x + y * y)));
-  return distance(point, [from[0] + share * x, from[1] + share * y]);
 }
 
 /** The ring without the points that are not kept, except where those make a hollow too deep or too large to fill. */

@@ -1,6 +1,5 @@
 // Cleaning an outline straightens a blunt base that bends only gently. This warns where that changed the body.
-import { distanceToSide } from './dents.ts';
-import { cyclic, distance, extentOf, midpoint, type Point } from '../polygon.ts';
+import { cyclic, distance, distanceToSide, extentOf, midpoint, type Point } from '../polygon.ts';
 import type { UnitOutline } from './outline.ts';
 
 /** The least change that gets a warning, as a fraction of the body's size. A smaller one is rounding. */

@@ -8,23 +8,23 @@ import type { KrylovSpace } from './krylov-space.ts';
  */
 const perturbations = { oneSided: 2e-3, central: 1e-2 };
 
-/** The point at which the outflow, R(w) / V, is linearised. */
+/** The point at which the spatial residual, R(w) / V, is linearised. */
 export interface Tangent {
   state: GPUBuffer;
   pose: Pose;
-  /** The outflow there. If it is given, products are one-sided, at half the cost and with about a digit less. */
-  outflow?: GPUBuffer;
-  /** The outflow's rate of change with time alone. A space whose vectors have a time entry needs it. */
+  /** The spatial residual there. If it is given, products are one-sided, at half the cost and with about a digit less. */
+  spatialResidual?: GPUBuffer;
+  /** The spatial residual's rate of change with time alone. A space whose vectors have a time entry needs it. */
   timeDerivative?: GPUBuffer;
 }
 
 /**
- * The Jacobian J of the outflow f times a vector, by finite differences (Knoll and Keyes 2004), with no stored matrix:
+ * The Jacobian J of the spatial residual f times a vector, by finite differences (Knoll and Keyes 2004), with no stored matrix:
  * J v = (f(w + e v) - f(w)) / e, or, with a central difference, (f(w + e v) - f(w - e v)) / (2 e).
  */
 export class JacobianProduct {
   private readonly nudged: GPUBuffer;
-  private readonly outflows: GPUBuffer[];
+  private readonly spatialResiduals: GPUBuffer[];
   private readonly kernels;
 
   constructor(
@@ -32,7 +32,7 @@ export class JacobianProduct {
     private readonly space: KrylovSpace,
   ) {
     this.nudged = operator.vector('nudged state');
-    this.outflows = [operator.vector('outflow ahead'), operator.vector('outflow behind')];
+    this.spatialResiduals = [operator.vector('spatial residual ahead'), operator.vector('spatial residual behind')];
     this.kernels = {
       perturb: space.kernel('krylov/perturb'),
       latest: space.kernel('krylov/difference'),
@@ -42,28 +42,28 @@ export class JacobianProduct {
 
   /** product = -(Jacobian + rate) times the latest basis vector. */
   ofLatest(tangent: Tangent, rate: number, product: GPUBuffer): void {
-    this.kernels.latest(this.space.extent, { ...this.perturbedOutflows(tangent, rate), product });
+    this.kernels.latest(this.space.extent, { ...this.perturbedResiduals(tangent, rate), product });
   }
 
   /** product = -(Jacobian + rate) times the work vector. The basis is lost. */
   ofWork(tangent: Tangent, rate: number, product: GPUBuffer): void {
     this.space.begin();
-    this.kernels.rescaled(this.space.extent, { ...this.perturbedOutflows(tangent, rate), product });
+    this.kernels.rescaled(this.space.extent, { ...this.perturbedResiduals(tangent, rate), product });
   }
 
-  /** Evaluates the outflow at the perturbed states, and gives the resources of the kernel that takes the difference. */
-  private perturbedOutflows({ state, pose, outflow, timeDerivative }: Tangent, rate: number) {
-    const { nudged, outflows } = this;
-    const size = outflow ? perturbations.oneSided : perturbations.central;
-    (outflow ? [size] : [size, -size]).forEach((size, side) => {
+  /** Evaluates the spatial residual at the perturbed states, and gives the resources of the kernel that takes the difference. */
+  private perturbedResiduals({ state, pose, spatialResidual, timeDerivative }: Tangent, rate: number) {
+    const { nudged, spatialResiduals } = this;
+    const size = spatialResidual ? perturbations.oneSided : perturbations.central;
+    (spatialResidual ? [size] : [size, -size]).forEach((size, side) => {
       this.kernels.perturb(this.space.extent, { state, nudged, nudge: { size } });
-      this.operator.residualPerVolume(nudged, pose, outflows[side]);
+      this.operator.residualPerVolume(nudged, pose, spatialResiduals[side]);
     });
     return {
       drift: timeDerivative,
-      ahead: outflows[0],
-      behind: outflow ?? outflows[1],
-      difference: { span: outflow ? size : 2 * size, rate },
+      ahead: spatialResiduals[0],
+      behind: spatialResidual ?? spatialResiduals[1],
+      difference: { span: spatialResidual ? size : 2 * size, rate },
     };
   }
 }

@@ -8,7 +8,7 @@ import { KrylovSpace } from './krylov-space.ts';
 import { MassCorrection } from '../mass-correction.ts';
 import type { StageSolver } from '../stage-solver.ts';
 
-/** `J x + rate (x - anchor) = 0`, with `x` in `state` and the Jacobian of the outflow taken at `about`. */
+/** `J x + rate (x - anchor) = 0`, with `x` in `state` and the Jacobian of the spatial residual taken at `about`. */
 export interface LinearEquation extends Equation {
   about: Tangent;
 }
@@ -26,7 +26,7 @@ export class NewtonKrylov implements StageSolver {
   private readonly combiner: Combiner;
   private readonly preconditioner?: { flow: ImplicitSmoother; segregated: SegregatedRelaxation };
   private readonly residual: GPUBuffer;
-  /** The outflow of a nonlinear equation's state, or the running residual of a linear one. */
+  /** The spatial residual of a nonlinear equation's state, or the running residual of a linear one. */
   private readonly kept: GPUBuffer;
   private readonly mass?: MassCorrection;
   /** The linear equation whose running residual is in `kept`. */
@@ -96,10 +96,10 @@ export class NewtonKrylov implements StageSolver {
   }
 
   private nonlinearResidual({ state, anchor, rate, pose }: Equation): Tangent {
-    const { kept: outflow, operator } = this;
-    operator.residualPerVolume(state, pose, outflow);
-    this.combiner.combine(this.residual, state, { keep: 0, towards: [[-rate, anchor]], plus: [[1, outflow]] });
-    return { state, pose, outflow };
+    const { kept: spatialResidual, operator } = this;
+    operator.residualPerVolume(state, pose, spatialResidual);
+    this.combiner.combine(this.residual, state, { keep: 0, towards: [[-rate, anchor]], plus: [[1, spatialResidual]] });
+    return { state, pose, spatialResidual };
   }
 
   /**
@@ -115,7 +115,7 @@ export class NewtonKrylov implements StageSolver {
       operator.gpu.copy(space.work, state);
     }
     this.underWay = equation;
-    this.product.ofWork({ ...about, outflow: undefined }, rate, residual);
+    this.product.ofWork({ ...about, spatialResidual: undefined }, rate, residual);
     this.combiner.combine(kept, kept, { plus: [[-1, residual]] });
     operator.gpu.copy(residual, kept);
     return about;

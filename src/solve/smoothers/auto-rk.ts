@@ -8,7 +8,7 @@ import type { Relaxation, Smoother, SmootherFactory } from '../smoother.ts';
  * Wong's smoother (2009): multistage relaxation with a block-Jacobi preconditioner, whose coefficients and step each
  * cell takes from a table. Unlike his, the table leaves the dissipation alone, so it cannot change the answer.
  */
-export class AutoRkSmoother implements Smoother {
+class AutoRkSmoother implements Smoother {
   private readonly kernels: Record<'select' | 'invert' | 'stage', Kernel> & { measure: LineKernel };
   private readonly work: Record<'schemes' | 'choices' | 'initial' | 'damping' | 'blended', GPUBuffer> & {
     blocks: GPUTexture;

@@ -9,14 +9,14 @@ export type Linearisation = {
   shockCaution: number;
   dissipation: number;
   floors: [number, number];
-  softening?: number;
+  softening: number;
 };
 
 /**
  * The pseudo-CFL number and the softening of each kind of level, both on the time that sound takes to cross a cell the
  * long way. A level with another below it need only damp short waves, which small steps do best. The coarsest must
  * reach the long ones, and an only level must do both. A strong shock, or a turbulent layer that separates, needs the
- * short steps given here: with longer ones it swings to and fro between cycles.
+ * short steps given here: with longer ones it swings to and fro between cycles. The values are our own.
  */
 const tunings = {
   upper: { cfl: 12, softening: 1.3 },
@@ -92,8 +92,7 @@ export class ImplicitSmoother implements Smoother {
   }
 
   /** Linearises about the state that the operator last prepared. */
-  factor(given: Linearisation, pose: Pose): void {
-    const linearisation = { softening: 0, ...given };
+  factor(linearisation: Linearisation, pose: Pose): void {
     for (const { factor } of this.axes) factor({ linearisation, pose });
     this.pendingCflScale = undefined;
   }

@@ -11,7 +11,7 @@ const fullCfl = 7;
  * The smoother of Bijl, Carpenter and Vatsa (2001, equation 8): five explicit stages with local pseudo-steps, implicit
  * residual smoothing and a point-implicit time term.
  */
-export class Rk5Smoother implements Smoother {
+class Rk5Smoother implements Smoother {
   readonly reportLength: number;
   private readonly begin: Kernel;
   private readonly halves: LineKernel[];

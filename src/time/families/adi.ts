@@ -39,7 +39,7 @@ export class AdiBdf2 extends Multistep {
     const { stages, policy } = this.context;
     // The hybrid adds a pseudo-time term, since the factors are unstable at a shock's foot in a long step. The
     // iterations that follow remove the term's error.
-    const cflScale = policy.isDamped ? 0.1 : 1;
+    const cflScale = policy.isCautious ? 0.1 : 1;
     if (this.iterates) stages.solve(0, equation, () => this.substitute(equation, cflScale));
     else this.substitute(equation, realTime);
   }

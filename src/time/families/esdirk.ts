@@ -16,7 +16,7 @@ export class Esdirk implements Integrator {
   /** The stage values of the step that is being attempted. */
   private fresh: GPUBuffer[];
   /** Minus the rate of change of the present state, of the attempted one, and of one that runs ahead. */
-  private outflows: GPUBuffer[];
+  private spatialResiduals: GPUBuffer[];
   private readonly anchor: GPUBuffer;
   /** The size of the last accepted step, or 0 if there is none. */
   private readonly lastStep = [0];
@@ -31,7 +31,9 @@ export class Esdirk implements Integrator {
     const { operator } = context;
     this.past = tableau.a.map(() => operator.vector('stage value'));
     this.fresh = tableau.a.slice(1).map(() => operator.vector('stage value'));
-    this.outflows = Array.from({ length: context.runsAhead ? 3 : 2 }, () => operator.vector('outflow'));
+    this.spatialResiduals = Array.from({ length: context.runsAhead ? 3 : 2 }, () =>
+      operator.vector('spatial residual'),
+    );
     this.anchor = operator.vector('anchor');
     tableau.a.forEach((row, stage) => {
       const earlier = this.weighted(row.slice(0, stage));
@@ -43,8 +45,8 @@ export class Esdirk implements Integrator {
     return this.past[this.past.length - 1];
   }
 
-  private get outflow(): GPUBuffer {
-    return this.outflows[0];
+  private get spatialResidual(): GPUBuffer {
+    return this.spatialResiduals[0];
   }
 
   attempt(time: number, step: number): Attempt {
@@ -62,7 +64,7 @@ export class Esdirk implements Integrator {
     });
 
     const end = fresh[fresh.length - 1];
-    combiner.combine(this.outflows[1], end, { keep: 0, towards: [[rate, anchor]] });
+    combiner.combine(this.spatialResiduals[1], end, { keep: 0, towards: [[rate, anchor]] });
     const errorWeights = b.map((weight, stage) => weight - bHat![stage]);
     combiner.combine(anchor, state, { keep: 0, ...this.increment(errorWeights, step) });
     return { state: end, error: anchor };
@@ -70,17 +72,17 @@ export class Esdirk implements Integrator {
 
   accept(step: number): void {
     [this.past, this.fresh] = [[this.state, ...this.fresh], this.past.slice(0, -1)];
-    this.outflows = [...this.outflows.slice(1), this.outflow];
+    this.spatialResiduals = [...this.spatialResiduals.slice(1), this.spatialResidual];
     this.lastStep[0] = step;
   }
 
   /** The step that runs ahead overwrites the last accepted step's stage values. Only extrapolated guesses read them. */
   asIfAccepted<Result>(step: number, record: () => Result): Result {
-    const { past, fresh, outflows } = this;
+    const { past, fresh, spatialResiduals } = this;
     const [lastStep] = this.lastStep;
     this.accept(step);
     const result = record();
-    Object.assign(this, { past, fresh, outflows });
+    Object.assign(this, { past, fresh, spatialResiduals });
     this.lastStep[0] = lastStep;
     return result;
   }
@@ -91,7 +93,8 @@ export class Esdirk implements Integrator {
 
   memory(): CarriedState {
     const past = Object.fromEntries(this.past.slice(0, -1).map((vector, stage) => [`stage${stage}`, vector]));
-    return { vectors: { ...past, outflow: this.outflow }, numbers: { lastStep: this.lastStep } };
+    // These names are part of the checkpoint format.
+    return { vectors: { ...past, outflow: this.spatialResidual }, numbers: { lastStep: this.lastStep } };
   }
 
   /**
@@ -100,8 +103,8 @@ export class Esdirk implements Integrator {
    */
   private firstSlope(time: number): void {
     const { operator, policy, poseAt } = this.context;
-    if (policy.isDamped) operator.gpu.clear(this.outflow);
-    else operator.residualPerVolume(this.state, poseAt(time), this.outflow);
+    if (policy.isCautious) operator.gpu.clear(this.spatialResidual);
+    else operator.residualPerVolume(this.state, poseAt(time), this.spatialResidual);
   }
 
   /** Turns weights of slopes into weights of the terms that a row of `slopes` has. */
@@ -114,7 +117,10 @@ export class Esdirk implements Integrator {
   /** The terms of step * the sum of weight_j * k_j, over as many stages as there are weights. */
   private increment(weights: number[], step: number): { towards: Term[]; plus: Term[] } {
     const [first, ...others] = this.weighted(weights).slice(0, weights.length);
-    return { towards: others.map((weight, at) => [weight, this.fresh[at]]), plus: [[-step * first, this.outflow]] };
+    return {
+      towards: others.map((weight, at) => [weight, this.fresh[at]]),
+      plus: [[-step * first, this.spatialResidual]],
+    };
   }
 
   private guess(stage: number, step: number): void {

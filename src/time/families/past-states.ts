@@ -3,7 +3,7 @@ import type { Term } from '../../gpu/combine.ts';
 import type { CarriedState, StepContext } from '../integrator.ts';
 
 /** An earlier state, and how long before the present one it was. */
-export interface Level {
+export interface PastState {
   age: number;
   state: GPUBuffer;
 }
@@ -53,7 +53,7 @@ export class PastStates {
   }
 
   /** The present state, then the earlier ones that a step of this size can build on. */
-  levelsFor(step: number): Level[] {
+  levelsFor(step: number): PastState[] {
     const longest = furthest * (this.context.operator.physics.setup.time.step ?? step);
     const levels = [{ age: 0, state: this.present }];
     let age = 0;
@@ -66,14 +66,14 @@ export class PastStates {
   }
 
   /** The equation of a backward-difference step, whose order is the number of levels. */
-  equation(levels: Level[], time: number, step: number): Equation {
+  equation(levels: PastState[], time: number, step: number): Equation {
     const { rate, weights } = backwardDifference(levels.map(({ age }) => -age - step));
     this.blend(this.anchor, levels, weights);
     return { state: this.next, anchor: this.anchor, rate, pose: this.context.poseAt(time + step) };
   }
 
   /** Fills `next` from the polynomial through the levels. */
-  extrapolate(levels: Level[], step: number): void {
+  extrapolate(levels: PastState[], step: number): void {
     const times = levels.map(({ age }) => -age);
     this.blend(this.next, levels, lagrangeWeights(times, step));
   }
@@ -106,7 +106,7 @@ export class PastStates {
     return { vectors: Object.fromEntries(earlier), numbers: { gaps: this.gaps } };
   }
 
-  private blend(result: GPUBuffer, levels: Level[], weights: number[]): void {
+  private blend(result: GPUBuffer, levels: PastState[], weights: number[]): void {
     const towards = levels.map(({ state }, index): Term => [weights[index], state]).slice(1);
     if (towards.length === 0) this.context.operator.gpu.copy(result, this.present);
     else this.context.combiner.combine(result, this.present, { towards });

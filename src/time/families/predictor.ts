@@ -1,5 +1,5 @@
 import { over, type Complex } from '../../analysis/relaxation/complex.ts';
-import { solveLinear } from '../../analysis/linear-system.ts';
+import { solveLinear } from '../../base/linear-system.ts';
 import { stageTimes, type Tableau } from './tableau.ts';
 
 /** How many of the latest stage values a guess is made from, besides the step's starting state. */

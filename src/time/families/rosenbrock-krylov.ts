@@ -14,7 +14,7 @@ export class RosenbrockKrylov implements Integrator {
   readonly reach: StabilityReach;
   private next: GPUBuffer;
   private readonly increments: GPUBuffer[];
-  private readonly outflow: GPUBuffer;
+  private readonly spatialResidual: GPUBuffer;
   private readonly slope: GPUBuffer;
   /** The slope of a vector's time entry, which is 1. */
   private readonly timeSlope: GPUBuffer;
@@ -34,7 +34,7 @@ export class RosenbrockKrylov implements Integrator {
     this.state = operator.vector('state');
     this.next = operator.vector('stage value');
     this.increments = tableau.a.map(() => operator.vector('stage increment'));
-    this.outflow = operator.vector('outflow');
+    this.spatialResidual = operator.vector('spatial residual');
     this.slope = operator.vector('slope');
     this.timeSlope = operator.gpu.buffer('tick', Float32Array.of(1, 0, 0, 0));
     this.space = new KrylovSpace(operator, this.dimension, true);
@@ -75,8 +75,8 @@ export class RosenbrockKrylov implements Integrator {
 
   private evaluateSlope(state: GPUBuffer, time: number): void {
     const { operator, combiner, poseAt } = this.context;
-    operator.residualPerVolume(state, poseAt(time), this.outflow);
-    combiner.combine(this.slope, this.state, { keep: 0, plus: [[-1, this.outflow]] });
+    operator.residualPerVolume(state, poseAt(time), this.spatialResidual);
+    combiner.combine(this.slope, this.state, { keep: 0, plus: [[-1, this.spatialResidual]] });
   }
 
   /** Copies the slope, with that of the time after it, into the space's work vector. */

@@ -1,4 +1,4 @@
-import { solveLinear } from '../../analysis/linear-system.ts';
+import { solveLinear } from '../../base/linear-system.ts';
 import { termsOf, type Term } from '../../gpu/combine.ts';
 import type { LinearEquation } from '../../solve/krylov/newton-krylov.ts';
 import { TimeDerivative } from './time-derivative.ts';
@@ -13,8 +13,8 @@ export class Rosenbrock implements Integrator {
   state: GPUBuffer;
   private next: GPUBuffer;
   private readonly unknowns: GPUBuffer[];
-  private readonly firstOutflow: GPUBuffer;
-  private readonly outflow: GPUBuffer;
+  private readonly firstResidual: GPUBuffer;
+  private readonly spatialResidual: GPUBuffer;
   private readonly anchor: GPUBuffer;
   private readonly timeDerivative: TimeDerivative;
 
@@ -26,8 +26,8 @@ export class Rosenbrock implements Integrator {
     this.state = operator.vector('state');
     this.next = operator.vector('stage value');
     this.unknowns = tableau.a.map(() => operator.vector('stage unknown'));
-    this.firstOutflow = operator.vector('outflow');
-    this.outflow = operator.vector('outflow');
+    this.firstResidual = operator.vector('spatial residual');
+    this.spatialResidual = operator.vector('spatial residual');
     this.anchor = operator.vector('anchor');
     this.timeDerivative = new TimeDerivative(context);
   }
@@ -39,18 +39,18 @@ export class Rosenbrock implements Integrator {
     const diagonal = gamma[0][0];
     const rate = 1 / (diagonal * step);
     const timeDerivative = this.timeDerivative.at(state, time);
-    const about = { state, pose: poseAt(time), outflow: this.firstOutflow };
-    operator.residualPerVolume(state, about.pose, about.outflow);
+    const about = { state, pose: poseAt(time), spatialResidual: this.firstResidual };
+    operator.residualPerVolume(state, about.pose, about.spatialResidual);
 
     stageTimes(this.tableau).forEach((share, stage) => {
       const rowSum = gamma[stage].reduce((sum, entry) => sum + entry);
-      const outflow = stage === 0 ? about.outflow : this.outflow;
+      const spatialResidual = stage === 0 ? about.spatialResidual : this.spatialResidual;
       if (stage > 0) {
         combiner.combine(next, state, { plus: this.slopes(a[stage]) });
-        operator.residualPerVolume(next, poseAt(time + share * step), outflow);
+        operator.residualPerVolume(next, poseAt(time + share * step), spatialResidual);
       }
       const known: Term[] = [
-        [-1 / rate, outflow],
+        [-1 / rate, spatialResidual],
         [(-rowSum * step) / rate, timeDerivative],
       ];
       combiner.combine(anchor, state, { keep: 0, plus: [...known, ...this.slopes(gamma[stage].slice(0, stage))] });

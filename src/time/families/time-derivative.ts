@@ -4,7 +4,7 @@ import type { StepContext } from '../integrator.ts';
 /** The time over which the pose is differenced. It can be small, because the pose is in f64. */
 const poseInterval = 1e-5;
 /**
- * How far the fastest part of the pose is moved to difference the outflow. It is large, because the outflow is in f32.
+ * How far the fastest part of the pose is moved to difference the spatial residual. It is large, because the spatial residual is in f32.
  */
 const poseShift = 1e-2;
 
@@ -16,14 +16,14 @@ const flattened = ({ turn, velocity, spin, wallSpeed, prescribed = [] }: Pose) =
   ...prescribed,
 ];
 
-/** How the outflow of a fixed state changes with time, through a forced motion, the starting kick or an inflow. */
+/** How the spatial residual of a fixed state changes with time, through a forced motion, the starting kick or an inflow. */
 export class TimeDerivative {
   private readonly rate: GPUBuffer;
   private readonly ahead: GPUBuffer;
 
   constructor(private readonly context: StepContext) {
     this.rate = context.operator.vector('drift');
-    this.ahead = context.operator.vector('outflow ahead');
+    this.ahead = context.operator.vector('spatial residual ahead');
   }
 
   at(state: GPUBuffer, time: number): GPUBuffer {

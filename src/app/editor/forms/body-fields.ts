@@ -1,7 +1,7 @@
 // The shape and the place of the selected body.
 
 import { placementOf } from '../../../case/scene/own-shape.ts';
-import { bodies, bodyKinds, type BodyKind } from '../../../grid/meshing/mesh.ts';
+import { bodies, bodyKinds, type BodyKind } from '../../../grid/shapes/bodies.ts';
 import { tidy, type NamedBody } from '../model/figure.ts';
 import { numberField, type Field } from './form.ts';
 import { firstDigits } from '../../model/request.ts';

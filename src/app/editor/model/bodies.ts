@@ -6,7 +6,7 @@ import { defaultName } from '../../../case/scene/elements.ts';
 import { placementOf } from '../../../case/scene/own-shape.ts';
 import type { BodyInput, CaseInput } from '../../../case/schema.ts';
 import { distance, type Point } from '../../../grid/polygon.ts';
-import { boundsOf, fromScene, toScene, turnAbout } from '../../../grid/overset/placed-body.ts';
+import { boundsOf, fromScene, toScene, noseUpAbout } from '../../../grid/overset/placed-body.ts';
 import { without } from '../../model/request.ts';
 import { Figure, tidy, wrapped, type NamedBody } from './figure.ts';
 import { mergeCases } from '../../../case/input/merge.ts';
@@ -87,7 +87,7 @@ const trialPlaces = 12;
 /** New bodies, moved together to a free place: behind the last of the others, or else wherever a box has most room. */
 export function withRoom(added: NamedBody[], present: Figure[], input: CaseInput): NamedBody[] {
   const figures = added.map((body) => new Figure(body));
-  const toWind = turnAbout([0, 0], input.flow?.alpha ?? 0);
+  const toWind = noseUpAbout([0, 0], input.flow?.alpha ?? 0);
   const inWind = (some: Figure[]) =>
     boundsOf(some.flatMap(({ placed }) => placed.wall.map((point) => toScene(toWind, point))));
   const own = inWind(figures);

@@ -2,7 +2,7 @@
 
 import type { CaseInput } from '../../../case/schema.ts';
 import { placementOf } from '../../../case/scene/own-shape.ts';
-import { boundsOf, composed, turnAbout } from '../../../grid/overset/placed-body.ts';
+import { boundsOf, composed, noseUpAbout } from '../../../grid/overset/placed-body.ts';
 import { without } from '../../model/request.ts';
 import { bodiesIn, withBodies } from './bodies.ts';
 import { Figure, tidy, wrapped, type NamedBody } from './figure.ts';
@@ -34,7 +34,7 @@ export function inOpenStream(input: CaseInput): CaseInput {
 export function turnedToStream(input: CaseInput): NamedBody[] {
   const [bodies, alpha] = [bodiesIn(input), input.flow?.alpha ?? 0];
   if (alpha === 0 || bodies.length === 0) return bodies;
-  const turn = turnAbout(new Figure(bodies[0]).centre, alpha);
+  const turn = noseUpAbout(new Figure(bodies[0]).centre, alpha);
   return bodies.map((body) => {
     const { angle, at } = composed(turn, placementOf(body));
     return { ...body, angle: wrapped(angle), at: [tidy(at[0]), tidy(at[1])] };

@@ -4,7 +4,7 @@ import { filledMotion } from '../../../case/motion/fill-motion.ts';
 import { ownShapeOf, placementOf, type OwnShape } from '../../../case/scene/own-shape.ts';
 import type { BodyInput, CaseInput } from '../../../case/schema.ts';
 import { distance, type Point } from '../../../grid/polygon.ts';
-import { composed, PlacedBody, toScene, turnAbout } from '../../../grid/overset/placed-body.ts';
+import { composed, PlacedBody, toScene, noseUpAbout } from '../../../grid/overset/placed-body.ts';
 import { RecentResults } from '../../model/recent-results.ts';
 import { shapeIn } from '../../../grid/shapes/bodies.ts';
 
@@ -44,7 +44,7 @@ export class Figure {
 
   /** Nose-up, in degrees. */
   turnedBy(degrees: number): Figure {
-    const { angle, at } = composed(turnAbout(this.centre, degrees), placementOf(this.body));
+    const { angle, at } = composed(noseUpAbout(this.centre, degrees), placementOf(this.body));
     return this.with({ angle: wrapped(angle), at: [tidy(at[0]), tidy(at[1])] });
   }
 

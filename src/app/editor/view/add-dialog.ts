@@ -2,7 +2,7 @@ import { InputError } from '../../../base/errors.ts';
 import { bodiesOfElements } from '../../../case/scene/elements.ts';
 import type { BodyInput } from '../../../case/schema.ts';
 import { readElements } from '../../../formats/airfoil/airfoil.ts';
-import { bodies, bodyKinds } from '../../../grid/meshing/mesh.ts';
+import { bodies, bodyKinds } from '../../../grid/shapes/bodies.ts';
 import type { Context } from '../../context.ts';
 import { element, openDialog } from '../../dom.ts';
 import { firstDigits } from '../../model/request.ts';

@@ -9,7 +9,7 @@ import { decodeCheckpoint } from '../../../case/checkpoint.ts';
 import { decodeText, looksLikeText } from '../../../formats/text.ts';
 import { limits } from '../../../base/limits.ts';
 import type { Snapshot } from '../../../case/snapshot.ts';
-import { baseName, gridFilesOf, withBody, without, type Request } from '../../model/request.ts';
+import { baseName, gridFilesOf, unreadFilesOf, withBody, without, type Request } from '../../model/request.ts';
 import { bodiesOfElements, defaultName, elementName } from '../../../case/scene/elements.ts';
 import type { Point } from '../../../grid/polygon.ts';
 import { readMotionTable } from '../../../formats/motion-table.ts';
@@ -100,8 +100,7 @@ export async function readOne(file: File): Promise<{ name: string; kind: FileKin
 }
 
 function namedFiles(input: CaseInput): string[] {
-  const owners = [input.body, input.motion, ...(input.bodies ?? []).flatMap((body) => [body, body.motion])];
-  return [...owners.flatMap((owner) => (owner?.file ? [baseName(owner.file)] : [])), ...gridFilesOf(input)];
+  return [...unreadFilesOf(input).map(baseName), ...gridFilesOf(input)];
 }
 
 /** A motion's table goes into the case, in place of its file. */

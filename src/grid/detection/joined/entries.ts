@@ -10,23 +10,18 @@ import {
   type FileFace,
   type FileFaces,
 } from './file-faces.ts';
-import type { BoundaryEntry, EdgeRange } from '../../boundary-entry.ts';
+import { cellRangeOf, type BoundaryEntry, type EdgeRange } from '../../boundary-entry.ts';
 
 const isJoin = (entry?: BoundaryEntry) => entry?.kind === 'periodic' || entry?.kind === 'cut';
 
-function facesIn(faces: FileFaces, { block, edge, from, to }: EdgeRange, where?: string): FileFace[] {
+function facesIn(faces: FileFaces, range: EdgeRange, where?: string): FileFace[] {
+  const { block, edge } = range;
   if (block === undefined && faces.length > 1)
     throw new InputError(`${where} needs a block, since the grid has ${faces.length}.`);
   if (!faces[(block ?? 1) - 1])
     throw new InputError(`${where} names block ${block}, but the grid has ${faces.length}.`);
   const onEdge = faces[(block ?? 1) - 1][edge];
-  const [first, last] = [from ?? 1, to ?? onEdge.length + 1].sort((a, b) => a - b);
-  if (first < 1 || last > onEdge.length + 1) {
-    const name = `${edge} of block ${block ?? 1}`;
-    throw new InputError(`${where} runs from ${first} to ${last}, but ${name} has points 1 to ${onEdge.length + 1}.`);
-  }
-  if (first === last) throw new InputError(`${where} starts and ends at point ${first}, so it covers no cell.`);
-  return onEdge.slice(first - 1, last - 1);
+  return onEdge.slice(...cellRangeOf(range, onEdge.length, where, `${edge} of block ${block ?? 1}`));
 }
 
 /** Lays one list of entries over the faces. They replace those of an earlier list, but may not overlap each other. */

@@ -1,6 +1,6 @@
 // The faces on the edges of a file's blocks, in the file's own numbering, and which of them meet.
 import Flatbush from 'flatbush';
-import { edgePoint, type BlockPoints } from '../../block-points.ts';
+import { edgePoint, joinSlack, type BlockPoints } from '../../block-points.ts';
 import { edgeLength, edges, senseOf, type Edge } from '../../block.ts';
 import { distance, midpoint, type Point } from '../../polygon.ts';
 import type { BoundaryEntry } from '../../boundary-entry.ts';
@@ -31,9 +31,7 @@ export function facesOfFile(blocks: BlockPoints[], handedness: number[]): FileFa
         const [a, b] = [along, along + 1].map((at) => edgePoint(points, edge, at));
         const inner = midpoint(edgePoint(points, edge, along, 1), edgePoint(points, edge, along + 1, 1));
         const [length, height] = [distance(a, b), distance(midpoint(a, b), inner)];
-        // Allow for rounding, since many files hold only seven digits.
-        const rounding = Math.min(2e-6 * Math.hypot(...a), 0.01 * Math.max(length, height), 0.2 * length);
-        const slack = Math.max(rounding, 1e-3 * Math.min(length, height));
+        const slack = joinSlack(a, length, height);
         return {
           block,
           edge,

@@ -1,6 +1,6 @@
 // Guesses the boundaries that nobody has named.
 import { edgePoint, type BlockPoints } from '../../block-points.ts';
-import { clustering, detectBoundaries } from '../plain/recognise.ts';
+import { clustering, detectBoundaries } from '../recognise.ts';
 import type { BoundaryEntry } from '../../boundary-entry.ts';
 import { nameOf, stretchesOf, type FileFace } from './file-faces.ts';
 

@@ -2,36 +2,23 @@
 
 import { InputError } from '../../../base/errors.ts';
 import { oppositeEdge, type BlockPoints } from '../../block-points.ts';
-import { meetsPartner, partnerPoint, type EdgeKinds } from './recognise.ts';
+import { meetsPartner, partnerPoint, type EdgeKinds } from '../recognise.ts';
 import { edgeLength, edges, type Edge } from '../../block.ts';
-import type { BoundaryKind } from '../../boundary-kinds.ts';
-
-/** A range of an edge in a file's own indices, with points counted from 1. It defaults to the whole edge. */
-export interface BoundaryOverride {
-  edge: Edge;
-  from?: number;
-  to?: number;
-  kind: BoundaryKind;
-}
+import { cellRangeOf, type BoundaryEntry } from '../../boundary-entry.ts';
 
 function partnerCell(block: BlockPoints, kind: 'periodic' | 'cut', edge: Edge, cell: number): [Edge, number] {
   return kind === 'periodic' ? [oppositeEdge[edge], cell] : [edge, edgeLength(block, edge) - 1 - cell];
 }
 
 /** The range as cells counted from 0, with the end excluded. */
-function checkedRange(block: BlockPoints, { edge, from, to, kind }: BoundaryOverride, where: string): [number, number] {
-  const points = edgeLength(block, edge) + 1;
-  // The second side of a cut is often written backwards.
-  const [first, last] = [from ?? 1, to ?? points].sort((a, b) => a - b);
-  if (!Number.isInteger(first) || !Number.isInteger(last) || first < 1 || last > points) {
-    throw new InputError(`${where} runs from ${first} to ${last}, but ${edge} has points 1 to ${points}.`);
-  }
-  if (first === last) throw new InputError(`${where} starts and ends at point ${first}, so it covers no cell.`);
-  if (kind === 'periodic' && last - first < points - 1) {
+function checkedRange(block: BlockPoints, entry: BoundaryEntry, where: string): [number, number] {
+  const { edge, kind } = entry;
+  const [from, to] = cellRangeOf(entry, edgeLength(block, edge), where, edge);
+  if (kind === 'periodic' && to - from < edgeLength(block, edge)) {
     throw new InputError(`${where} is periodic, so it must cover the whole of ${edge}.`);
   }
   if (kind === 'periodic' || kind === 'cut') {
-    for (let along = first - 1; along < last; along++) {
+    for (let along = from; along <= to; along++) {
       if (meetsPartner(block, kind, { edge, along })) continue;
       const partner = partnerPoint(block, kind, { edge, along });
       throw new InputError(
@@ -40,7 +27,7 @@ function checkedRange(block: BlockPoints, { edge, from, to, kind }: BoundaryOver
       );
     }
   }
-  return [first - 1, last - 1];
+  return [from, to];
 }
 
 function checkJoins(block: BlockPoints, kinds: EdgeKinds, name: string): void {
@@ -66,7 +53,7 @@ function checkJoins(block: BlockPoints, kinds: EdgeKinds, name: string): void {
 export function overrideBoundaries(
   block: BlockPoints,
   detected: EdgeKinds,
-  overrides: BoundaryOverride[],
+  overrides: BoundaryEntry[],
   name: string,
 ): EdgeKinds {
   const kinds = structuredClone(detected);

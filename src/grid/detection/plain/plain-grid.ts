@@ -2,11 +2,12 @@
 
 import { InputError } from '../../../base/errors.ts';
 import { edgeIndex, type BlockPoints } from '../../block-points.ts';
-import { detectBoundaries, partnerPoint, type EdgeKinds } from './recognise.ts';
+import { detectBoundaries, partnerPoint, type EdgeKinds } from '../recognise.ts';
 import { edges, type Boundary, type Edge, type Block } from '../../block.ts';
 import { isSolid, type BoundaryKind } from '../../boundary-kinds.ts';
 import { renumbered } from '../orientation.ts';
-import { overrideBoundaries, type BoundaryOverride } from './overrides.ts';
+import { overrideBoundaries } from './overrides.ts';
+import type { BoundaryEntry } from '../../boundary-entry.ts';
 import { checkedHandedness } from '../handedness.ts';
 
 const fewestCells = 2;
@@ -58,7 +59,7 @@ function reorient(block: BlockPoints, kinds: EdgeKinds, base: Edge, handedness: 
 }
 
 /** The plain grid of a file's one block. Overrides, and the indices in messages, follow the file's numbering. */
-export function plainGridOf(block: BlockPoints, name: string, overrides: BoundaryOverride[] = []): Block {
+export function plainGridOf(block: BlockPoints, name: string, overrides: BoundaryEntry[] = []): Block {
   checkedHandedness(block, name);
   if (Math.min(block.ni, block.nj) < fewestCells) {
     throw new InputError(

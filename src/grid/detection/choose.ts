@@ -1,10 +1,11 @@
-// A grid file becomes a grid in one of two ways, and this file chooses between them.
+// A grid file becomes a grid in one of two ways, and this file chooses between them. A file with a map, or
+// in a case with `bodies: []`, is always joined.
 //
 // - plain/ takes one O-, C- or H-grid in an open stream. It recognises the shape as a whole, and gives a grid whose
 //   cells the kernels find by arithmetic, which is the fastest kind.
 // - joined/ takes any other file. It matches faces one by one, and gives blocks whose links the kernels read from tables.
 //
-// Both check and renumber a block with handedness.ts and orientation.ts.
+// Both check and renumber a block with handedness.ts and orientation.ts, and know its usual shapes from recognise.ts.
 import { edgePoint, oppositeEdge, type BlockPoints } from '../block-points.ts';
 import type { BoundaryEntry } from '../boundary-entry.ts';
 import { boundaryTraits } from '../boundary-kinds.ts';

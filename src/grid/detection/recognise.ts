@@ -1,8 +1,8 @@
 // Recognises the boundaries of a single block from its points alone.
 
-import { distanceBetween, edgeIndex, edgePoint, oppositeEdge, type BlockPoints } from '../../block-points.ts';
-import { edgeLength, edges, type Edge } from '../../block.ts';
-import type { BoundaryKind } from '../../boundary-kinds.ts';
+import { distanceBetween, edgeIndex, edgePoint, joinSlack, oppositeEdge, type BlockPoints } from '../block-points.ts';
+import { edgeLength, edges, type Edge } from '../block.ts';
+import type { BoundaryKind } from '../boundary-kinds.ts';
 
 /** The kind of each cell face along each edge of a block. */
 export type EdgeKinds = Record<Edge, BoundaryKind[]>;
@@ -36,9 +36,8 @@ export function meetsPartner(block: BlockPoints, kind: 'periodic' | 'cut', posit
   const index = edgeIndex(block, edge, along);
   const length = distanceBetween(block, index, edgeIndex(block, edge, along > 0 ? along - 1 : 1));
   const height = distanceBetween(block, index, edgeIndex(block, edge, along, 1));
-  const rounding = Math.min(2e-6 * Math.hypot(block.x[index], block.y[index]), 0.01 * Math.max(length, height));
   const gap = distanceBetween(block, index, edgeIndex(block, partner.edge, partner.along));
-  return gap <= Math.max(rounding, 1e-3 * Math.min(length, height));
+  return gap <= joinSlack(edgePoint(block, edge, along), length, height);
 }
 
 function pointsAlong(block: BlockPoints, edge: Edge): number[] {

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { prepareProblem } from '../../src/case/problem.ts';
 import { readNeutralMap } from '../../src/formats/plot3d/neutral-map.ts';
 import type { BlockPoints } from '../../src/grid/block-points.ts';
-import { assembleBlocks } from '../../src/grid/detection/joined/assembly.ts';
+import { joinedGridOf } from '../../src/grid/detection/joined/joined-grid.ts';
 import { Atlas } from '../../src/grid/connectivity/atlas.ts';
 import { coarsen } from '../../src/grid/connectivity/coarsen.ts';
 import type { BoundaryEntry } from '../../src/grid/boundary-entry.ts';
@@ -17,7 +17,7 @@ import { cutUp, cylinderInSquare, disc, fileOf, piecesOf, pinwheel } from './cut
 
 const where = (entries: BoundaryEntry[]) => entries.map((entry, at) => ({ ...entry, where: `entry ${at}` }));
 const assembled = (blocks: BlockPoints[], entries: BoundaryEntry[] = []) =>
-  assembleBlocks(blocks, 'g.x', [where(entries)]);
+  joinedGridOf(blocks, 'g.x', [where(entries)]);
 const square = (x: number, y = 0, ni = 8, nj = 8) => blockOf(ni, nj, (i, j) => [x + i / ni, y + j / nj]);
 
 /** Every joined face must lie exactly on its partner, and lead back to itself. */
@@ -208,6 +208,6 @@ describe('a neutral map', () => {
     [map(['WALL 1 5 1 2 1 9', 'inflow 1 5 1 2 3 4']), 'line 6 overlaps m.nmf, line 5'],
     [map(['ONE_TO_ONE 1 5 1 2 1 5 2 4 1 5 1 2 FALSE']), 'line 5 joins block'],
   ])('refuses %j', (text, message) => {
-    expect(() => assembleBlocks(file, 'g.x', [read(text)])).toThrow(message);
+    expect(() => joinedGridOf(file, 'g.x', [read(text)])).toThrow(message);
   });
 });

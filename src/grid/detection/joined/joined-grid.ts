@@ -15,19 +15,19 @@ import { renumbered } from '../orientation.ts';
 import { chooseBases } from './bases.ts';
 import { checkedHandedness } from '../handedness.ts';
 
-export interface Assembly {
+export interface JoinedGrid {
   blocks: Block[];
   /** Says which boundaries were guessed, if any were. */
   guessed?: string;
 }
 
 /** Each list of entries is laid over those before it. With `hasNoBody`, every wall is a side of the domain. */
-export function assembleBlocks(
+export function joinedGridOf(
   file: BlockPoints[],
   name: string,
   lists: BoundaryEntry[][],
   hasNoBody = false,
-): Assembly {
+): JoinedGrid {
   const handedness = file.map((block, at) =>
     checkedHandedness(block, file.length > 1 ? `${name}, block ${at + 1}` : name),
   );
