@@ -51,7 +51,7 @@ test.each([
   ['"grid": {"around": 1e9}', 'line 2: grid.around must be at most 4000'],
   ['"body": {"kind": "cilinder"}', 'Did you mean cylinder?'],
   ['"output": {"probes": [[1, 2],\n[1, null]]}', 'line 3: output.probes[1][1] must be a number, not null.'],
-  ['"grid": {"boundaries": [\n{"edge": "jmin"}]}', 'line 3: grid.boundaries[0].kind must be one of wall'],
+  ['"grid": {"boundaries": [\n{"edge": "jmin"}]}', 'line 3: grid.boundaries[0].kind must be one of farfield'],
   ['"flow": {"mach": 0.2,\n"mach": 0.3}', 'line 3: flow.mach is set twice.'],
   ['"flow": {"mach": 0.2,\n"Mach": 0.3}', 'line 3: flow.mach is set twice.'],
   ['"flow": {}\n"time": {}', 'line 3: at "\\"time\\": {}", a comma is missing'],
