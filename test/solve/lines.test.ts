@@ -135,8 +135,13 @@ test('the trial of the parallel path copes with a scene whose body spins', async
   expect(await chooseLinePath(device, problem)).toEqual({ lines: 'parallel' });
 });
 
+// This sudden start needs retries, and rounding alone changes which. Only a converged step is the same on both paths.
+const converged = { 'dynamic-stall': { solver: { tolerance: 1e-5 } } };
 const everyKind = [
-  ...Object.entries(presets).map(([name, { input }]) => [name, merged(input, { grid: { refine: 0.4 } })]),
+  ...Object.entries(presets).map(([name, { input }]) => [
+    name,
+    merged(input, { grid: { refine: 0.4 } }, converged[name] ?? {}),
+  ]),
   ...motionKinds.map((kind) => [
     `a scene with the motion ${kind}`,
     { bodies: [{ kind: 'ellipse', motion: exampleMotion(kind) }, { at: [4, 0] }], ...coarseScene },
