@@ -27,7 +27,7 @@ const commands = {
     images: { 'pitching-iterations': 'hybrid', 'pitching-lift': 'hybrid-lift' },
   },
   'pitching-turbulent': {
-    command: 'study hybrid pitching-64a010-viscous',
+    command: `study hybrid pitching-64a010-viscous ${sets('time.maxDuration=30')}`,
     images: { 'pitching-viscous-iterations': 'hybrid' },
   },
   relaxation: {

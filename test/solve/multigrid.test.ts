@@ -118,6 +118,17 @@ test('the report has room for the most levels of the scheme with the most stages
   expect((await simulation.step()).cycles).toBe(6 * 8);
 });
 
+longTest.each([1, 15])(
+  'the hybrid scheme with %d iterations lasts two turbulent periods',
+  { timeout: 600_000 },
+  async (iterations) => {
+    const hybrid = { time: { scheme: 'hybrid-bdf2', step: 0.4116 }, solver: { iterations } };
+    const samples = await march(await create(merged(presets['pitching-64a010-viscous'].input, hybrid)), 30);
+    // The drag swings about 0.009. A step that has gone unstable multiplies it.
+    expect(Math.max(...samples.slice(12).map(({ cd }) => Math.abs(cd - 0.009)))).toBeLessThan(0.003);
+  },
+);
+
 longTest('the hybrid scheme takes long steps through a shock on a turbulent layer', async () => {
   const input = merged(presets['pitching-64a010-viscous'].input, { grid: { around: 128, normal: 48 } });
   const start = await (await create(input)).snapshot();

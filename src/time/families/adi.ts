@@ -36,10 +36,11 @@ export class AdiBdf2 extends Multistep {
 
   protected fillNext(time: number, step: number): void {
     const equation = this.equation(time, step);
-    const { stages, policy } = this.context;
+    const { operator, stages, policy } = this.context;
     // The hybrid adds a pseudo-time term, since the factors are unstable at a shock's foot in a long step. The
-    // iterations that follow remove the term's error.
-    const cflScale = policy.isCautious ? 0.1 : 1;
+    // iterations that follow remove the term's error. A turbulent layer under the shock needs a shorter pseudo-step,
+    // as it does in the smoother, and so does a step that has failed.
+    const cflScale = (operator.conditions.TURBULENT ? 0.1 : 1) * (policy.isCautious ? 0.1 : 1);
     if (this.iterates) stages.solve(0, equation, () => this.substitute(equation, cflScale));
     else this.substitute(equation, realTime);
   }
