@@ -168,3 +168,13 @@ test('a restart on a plain grid file takes the boundaries that it is given', asy
   const grid = { file: 'g.x', boundaries };
   expect(kindsOn(await resumeProblem({ grid }, snapshot, readFile))).toEqual(['outflow']);
 });
+
+test('a checkpoint from before low-Mach preconditioning keeps its dissipation under new boundaries', async () => {
+  const readFile = fileOf([cGrid(1)]);
+  const snapshot = await (await start({}, readFile)).snapshot();
+  const { lowMach, ...space } = { ...snapshot.case.space, k4: 0.03 };
+  const old = { ...snapshot, case: { ...snapshot.case, space } };
+  const grid = { file: 'g.x', boundaries: [{ edge: 'imax', kind: 'outflow' }] };
+  const resumed = await resumeProblem({ flow: old.case.flow, grid }, old, readFile);
+  expect([lowMach, resumed.case.space]).toEqual([true, { ...space, lowMach: false }]);
+});

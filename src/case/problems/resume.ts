@@ -26,7 +26,8 @@ export async function resumeProblem(input: CaseInput, snapshot: Snapshot, readFi
   const saved = withScaleBy(snapshot.case, 'width');
   const scaleBy = (saved.bodies ?? [saved.body]).some((body) => body?.scaleBy === 'height') ? 'height' : 'width';
   const asked = withFlowOfUnits(await withTables(withScaleBy(input, scaleBy), readFile));
-  const problem = await onSavedGrid(asked, { ...snapshot, case: saved }, readFile);
+  const space = spaceOnResuming(asked, snapshot);
+  const problem = await onSavedGrid({ ...asked, space }, { ...snapshot, case: saved }, readFile);
   const from = snapshot.case.time.scheme === 'steady' ? 0 : snapshot.time;
   const { time } = problem.case;
   // A run that is left to settle ends with its tables at the latest.
@@ -83,11 +84,7 @@ async function resumeSingleBody(input: CaseInput, snapshot: Snapshot, readFile: 
       if ((input.grid?.[key] ?? saved) !== saved) throw refuse(`grid.${key}`, saved ?? 'none');
     }
   }
-  return complete(
-    { ...input, grid, space: spaceOnResuming(input, snapshot) },
-    body ? { body, grid } : { grid },
-    snapshot.blocks,
-  );
+  return complete({ ...input, grid }, body ? { body, grid } : { grid }, snapshot.blocks);
 }
 
 /** Bodies keep their grids, which were made for the first run's flow. They may be given other names, sides and motions. */
