@@ -17,6 +17,14 @@ export type LinePath = 'serial' | 'parallel';
 /** A value that the GPU is still working out. It may be called once the next `Gpu.read` has resolved. */
 export type Pending<Value> = () => Value;
 
+/** Memory that is freed together. */
+export interface MemoryScope {
+  /** Leaves all later allocations out of the scope. */
+  close(): void;
+  /** Frees the scope's memory, except for a buffer that is still needed. */
+  free(kept?: GPUBuffer): void;
+}
+
 /** One user's share of a device: its memory, its kernels and its commands. It knows nothing of flow. */
 export class Gpu {
   readbacks = 0;
@@ -200,28 +208,17 @@ export class Gpu {
     return values;
   }
 
-  /**
-   * Starts a scope of temporary memory. The function that it gives frees all that was allocated since, except the
-   * staging buffers of readbacks.
-   */
-  temporaryScope(): () => void {
-    const kept = new Set(this.owned.keys());
-    return () => {
-      this.recorder.submit();
-      this.free((resource) => !kept.has(resource) && resource.label !== 'staging');
-    };
-  }
-
-  /** Runs `make`, and also gives a function that frees what it allocated, except for one buffer that is still needed. */
-  freeable<Made>(make: () => Made): [Made, (kept: GPUBuffer) => void] {
+  /** Starts a scope, which holds what is allocated from now on, except the staging buffers of readbacks. */
+  memoryScope(): MemoryScope {
     const earlier = new Set(this.owned.keys());
-    const made = make();
-    const added = new Set([...this.owned.keys()].filter((resource) => !earlier.has(resource)));
-    const free = (kept: GPUBuffer) => {
+    let held: Set<GPUBuffer | GPUTexture> | undefined;
+    const close = () =>
+      (held ??= new Set([...this.owned.keys()].filter((one) => !earlier.has(one) && one.label !== 'staging')));
+    const free = (kept?: GPUBuffer) => {
       this.recorder.submit();
-      this.free((resource) => added.has(resource) && resource !== kept);
+      this.free((resource) => close().has(resource) && resource !== kept);
     };
-    return [made, free];
+    return { close, free };
   }
 
   dispose(): void {

@@ -64,7 +64,7 @@ export async function remap(
   const { parts, march } = engine;
   const { gpu, physics } = parts.operator;
   const now = physics.setup;
-  const release = gpu.temporaryScope();
+  const memory = gpu.memoryScope();
   const interpolate = await gpu.build(() => remapOnto(parts.operator, table));
   await withSource((source) => {
     const { operator, poseAt } = source.parts;
@@ -73,7 +73,7 @@ export async function remap(
     operator.prepare(source.march.state, poseAt(source.march.time));
     interpolate(operator, march.state);
   });
-  release();
+  memory.free();
   march.time = time;
   if (physics.setup.flow.mach !== now.flow.mach) await changeStream(engine, now);
   await march.startFromGuess();

@@ -39,20 +39,20 @@ export function assemble(gpu: Gpu, problem: Problem, runsAhead: boolean): Engine
     norms: new Norms(operator),
     overlaps: operator.conditions.OVERSET ? new Overlaps(operator) : undefined,
   };
-  const [{ parts, march }, free] = gpu.freeable(() => {
-    const parts: SolverParts = {
-      ...readers,
-      operator,
-      combiner: new Combiner(gpu),
-      stages: new Stages(operator, createStageSolver(operator), policy, problem.case.solver, stageMixing(operator)),
-      policy,
-      poseAt: (time) => poseAt(physics, time),
-      runsAhead,
-      tally: { steps: 0, rejectedSteps: 0, unconvergedStages: 0, cycles: 0 },
-    };
-    return { parts, march: marchOf(parts, problem.case) };
-  });
-  return { parts, march, freeSolver: () => free(march.state) };
+  const memory = gpu.memoryScope();
+  const parts: SolverParts = {
+    ...readers,
+    operator,
+    combiner: new Combiner(gpu),
+    stages: new Stages(operator, createStageSolver(operator), policy, problem.case.solver, stageMixing(operator)),
+    policy,
+    poseAt: (time) => poseAt(physics, time),
+    runsAhead,
+    tally: { steps: 0, rejectedSteps: 0, unconvergedStages: 0, cycles: 0 },
+  };
+  const march = marchOf(parts, problem.case);
+  memory.close();
+  return { parts, march, freeSolver: () => memory.free(march.state) };
 }
 
 function marchOf(parts: SolverParts, { time: { scheme }, solver }: Case): March {

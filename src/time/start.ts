@@ -30,20 +30,20 @@ export async function startUnsteady(parts: SolverParts, state: GPUBuffer): Promi
   const { gpu, physics, blocks } = parts.operator;
   // A field that the user gives is the flow at time 0.
   if (givesField(physics.setup.start)) return;
-  const release = gpu.temporaryScope();
+  const memory = gpu.memoryScope();
   const startsSteady = (physics.setup.start.from ?? usualStart(physics)) === 'steady' && !physics.setup.flow.still;
   try {
     if (startsSteady) await makeSteady(parts, state);
     await meetWall(parts, state, settlingTimes[isSealed(blocks) ? 'sealed' : startsSteady ? 'fromSteady' : 'fromRest']);
   } finally {
-    release();
+    memory.free();
   }
 }
 
 /** Adjusts a flow that was remapped from another grid to the walls of this one, as they are at `time`. */
 export async function fitToWalls(parts: SolverParts, state: GPUBuffer, time: number): Promise<void> {
-  const release = parts.operator.gpu.temporaryScope();
-  await meetWall(parts, state, settlingTimes.fromRest, time).finally(release);
+  const memory = parts.operator.gpu.memoryScope();
+  await meetWall(parts, state, settlingTimes.fromRest, time).finally(() => memory.free());
 }
 
 /** The default of `start.from`. */
