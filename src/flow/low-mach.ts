@@ -5,6 +5,7 @@ import type { Uniform } from '../gpu/uniforms.ts';
 import { forcingOf } from '../case/motion/forcing.ts';
 import { motionsOf } from '../case/motion/rigid.ts';
 import { smootherTraits } from '../case/smoothers.ts';
+import { motionTypeOf } from '../case/motion/kinds/table.ts';
 
 /** Velocity is damped as if sound ran at about the fastest speed round a body, so its error does not grow as Mach falls. */
 const velocityCutoff = 1.5;
@@ -25,10 +26,7 @@ function referenceSpeed(setup: Case): number {
 
 /** About the fastest speed of a moving body, and at least the stream's. */
 function bodySpeed(motion: Case['motion']): number {
-  if (motion.kind === 'rotate') return Math.max(Math.abs(motion.surfaceSpeed), 1);
-  if (motion.kind !== 'pitch' && motion.kind !== 'plunge') return Math.max(forcingOf(motion)?.peakSpeed ?? 0, 1);
-  const travel = motion.kind === 'pitch' ? (motion.amplitude * Math.PI) / 180 : motion.amplitude;
-  return Math.max(2 * motion.reducedFrequency * travel, 1);
+  return Math.max(motionTypeOf(motion).peakSpeed?.(motion) ?? forcingOf(motion)?.peakSpeed ?? 0, 1);
 }
 
 /** How many times slower than sound pressure waves are in pseudo-time. */

@@ -18,7 +18,8 @@ export function locatorOf(block: BlockPoints): (point: Point) => Location {
   const indexOf = (cell: number): Point => [cell % ni, Math.floor(cell / ni)];
   const tree = new Flatbush(ni * nj);
   for (let cell = 0; cell < ni * nj; cell++) {
-    const [xs, ys] = [x, y].map((values) => cellCorners(block, ...indexOf(cell)).map((corner) => values[corner]));
+    const corners = cellCorners(block, ...indexOf(cell));
+    const [xs, ys] = [x, y].map((values) => corners.map((corner) => values[corner]));
     tree.add(Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys));
   }
   tree.finish();

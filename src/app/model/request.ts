@@ -9,6 +9,7 @@ import type { GridSize } from '../../grid/meshing/grid-size.ts';
 import { outlineOf, shapeIn, type Body } from '../../grid/shapes/bodies.ts';
 import { defaultScheme, isTimeScheme } from '../../case/schemes.ts';
 import { RecentResults } from './recent-results.ts';
+import { smootherTraits } from '../../case/smoothers.ts';
 
 /** Cells round the body, over the command's default. */
 export const qualities = { draft: 0.5, medium: 0.75, standard: 1, fine: 1.5 } as const;
@@ -87,7 +88,8 @@ function shedsLaminar({ flow, time }: CaseInput, body: CaseInput['body']): boole
 /** On a draft grid a street is no slower without a coarse level, and has half the kernels to compile. */
 function needsNoCoarseLevel({ flow, solver }: CaseInput): boolean {
   // In a slower stream, pressure needs the coarse levels to reach across the grid.
-  return (flow?.mach ?? defaultFlow.mach) >= 0.1 && (solver?.smoother ?? 'implicit') === 'implicit';
+  const isMultistage = solver?.smoother !== undefined && smootherTraits[solver.smoother].isMultistage;
+  return (flow?.mach ?? defaultFlow.mach) >= 0.1 && !isMultistage;
 }
 
 /** Silhouettes are kept, because each move of a slider asks for them, and a long outline takes a while to clean. */

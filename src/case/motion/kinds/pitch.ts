@@ -1,4 +1,4 @@
-import type { Point } from '../../../grid/polygon.ts';
+import { degree, type Point } from '../../../grid/polygon.ts';
 import type { MotionType } from './motion-type.ts';
 import { filledPivot } from './pivot.ts';
 import { sine, type Sine } from './sine.ts';
@@ -12,4 +12,5 @@ export const pitch: MotionType<Sine & { pivot: Point }> = {
   defaults: filledPivot,
   asRigid: (motion) => ({ trajectories: { angle: sine(motion) } }),
   swing: ({ amplitude }) => amplitude / 10,
+  peakSpeed: ({ amplitude, reducedFrequency }) => 2 * reducedFrequency * amplitude * degree,
 };

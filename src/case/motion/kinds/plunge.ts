@@ -9,4 +9,5 @@ export const plunge: MotionType<Sine> = {
   optional: [],
   asRigid: (motion) => ({ trajectories: { y: sine(motion) } }),
   swing: ({ amplitude, reducedFrequency }) => 10 * amplitude * reducedFrequency,
+  peakSpeed: ({ amplitude, reducedFrequency }) => 2 * reducedFrequency * amplitude,
 };

@@ -12,4 +12,5 @@ export const rotate: MotionType<{ surfaceSpeed: number; pivot: Point }> = {
   // A spinning circle only slides its wall, while any other body turns its grid. That depends on the body, so
   // src/flow/bodies/moving-body.ts adds the turn.
   asRigid: () => ({}),
+  peakSpeed: ({ surfaceSpeed }) => Math.abs(surfaceSpeed),
 };
