@@ -1,6 +1,7 @@
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { plotCommands } from '../../scripts/pictures/plots.js';
 import { hasGnuParallel, isUnix } from '../../scripts/programs.js';
 import * as z from 'zod';
 import { caseSchema } from '../../src/case/schema.ts';
@@ -78,6 +79,12 @@ test.each(readdirSync(join(root, 'examples')).filter((name) => name.endsWith('.j
     await exits(0, wakeline(`run examples/${name} ${brief} --set grid.around=64 --set grid.wallSpacing=0.01`));
   },
 );
+
+test.each(Object.entries(plotCommands))('the manual gives the command that makes its plot %s', (_, { command }) => {
+  const pages = readdirSync(join(root, 'docs')).filter((name) => name.endsWith('.md'));
+  const quoted = pages.flatMap((name) => page(name).match(/(?<=wakeline )(study|sweep) [^`\n]*/g) ?? []);
+  expect(quoted).toContain(command);
+});
 
 test('the case of docs/cases.md is accepted', async () => {
   writeFileSync(path('documented.json'), blocksOf('cases.md', 'jsonc')[0]);
