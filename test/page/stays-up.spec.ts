@@ -85,6 +85,15 @@ test('a case that blows up from the start pauses at its last good state', async 
   expect((await visitor.flow()).find(isWarm).count).toBeGreaterThan(100);
 });
 
+test('under auto, a steady flow that does not converge goes on in time @long', async () => {
+  const visitor = visit();
+  await visitor.open(`${tinyGrid}&flow.reynolds=20&time.scheme=auto&time.duration=0.2&solver.maxIterations=3`);
+  await expect(visitor.page).not.toHaveURL(/time\.scheme=auto/);
+  await visitor.finished();
+  expect(await visitor.time()).toBe(0.2);
+  await expect(visitor.problem).toBeHidden();
+});
+
 test('the sliders can be thrown from end to end @long', async () => {
   const visitor = visit();
   // All three act from the same step, however long it takes to move them.
