@@ -4,6 +4,7 @@ import { InputError } from '../base/errors.ts';
 import { limits } from '../base/limits.ts';
 import { excerpt, isNumber, parseNumber } from './numbers.ts';
 import { decodeText } from './text.ts';
+import { degree } from '../grid/polygon.ts';
 
 export type MotionTable = { time: number[] } & Partial<Record<'x' | 'y' | 'angle', number[]>>;
 
@@ -18,6 +19,17 @@ function headingsOf(line: string): string[] {
     .filter((word) => word !== '');
 }
 
+/** The unit in brackets after a column's name, in lower case. */
+function unitOf(header: string, name: string): string | undefined {
+  const [, unit] = new RegExp(`\\b${name}[\\s"']*[([]([^)\\]]*)`).exec(header.toLowerCase()) ?? [];
+  return unit?.trim();
+}
+
+const radians = /^rad(ians?|s)?\.?$/;
+const realUnits = /^(m?s|secs?|seconds?|min|[cm]?m|met(re|er)s?|in|ft)\.?$/;
+/** What a program or a spreadsheet writes in place of a number. */
+const failedNumber = /^([+-]?(nan|inf|infinity)|#.*)$/i;
+
 /** Splits a line into cells. A comma is a decimal mark if the other separators already give `count` cells. */
 function cellsOf(line: string, count: number): string[] {
   const split = (separator: RegExp) => line.split(separator).filter((cell) => cell !== '');
@@ -28,7 +40,8 @@ function cellsOf(line: string, count: number): string[] {
   return readings.find((cells) => cells.length === count && cells.every(isNumber)) ?? readings[1];
 }
 
-export function readMotionTable(bytes: Uint8Array, name: string): MotionTable {
+/** Angles come out in degrees. Times and lengths are taken as they stand, and `warn` is told if they have real units. */
+export function readMotionTable(bytes: Uint8Array, name: string, warn?: (warning: string) => void): MotionTable {
   const refuse = (line: number, cause: string): never => {
     throw new InputError(`${name}, line ${line + 1}: ${cause}.`);
   };
@@ -36,14 +49,16 @@ export function readMotionTable(bytes: Uint8Array, name: string): MotionTable {
   const firstRow = lines.findIndex(
     (line) => /^[\s"]*[+-]?[.,]?\d[\d\s.,;|"eE+-]*$/.test(line) && /[\s,;|]/.test(line.trim()),
   );
-  const isHeader = (line: string) => headingsOf(line).some((word) => columnNames[word] === 'time');
-  const header = lines.findLastIndex((line, at) => (firstRow < 0 || at < firstRow) && isHeader(line));
+  const headings = lines.slice(0, firstRow < 0 ? undefined : firstRow).map(headingsOf);
+  const namesTime = (words: string[]) => words.some((word) => columnNames[word] === 'time');
+  const isColumn = (word: string) => Object.hasOwn(columnNames, word);
+  // A comment may speak of time too, so a line of column names alone comes first.
+  const exact = headings.findLastIndex((words) => namesTime(words) && words.length > 1 && words.every(isColumn));
+  const header = exact >= 0 ? exact : headings.findLastIndex(namesTime);
   if (header < 0)
     refuse(Math.max(firstRow, 0), 'the rows need a header above them that names time and any of x, y and angle');
-  const columns = headingsOf(lines[header]).map((word) =>
-    Object.hasOwn(columnNames, word)
-      ? columnNames[word]
-      : refuse(header, `the column ${excerpt(word)} is none of time, x, y and angle`),
+  const columns = headings[header].map((word) =>
+    isColumn(word) ? columnNames[word] : refuse(header, `the column ${excerpt(word)} is none of time, x, y and angle`),
   );
   if (new Set(columns).size < columns.length) refuse(header, 'a column is named twice');
   if (columns.length < 2) refuse(header, 'the table needs a column x, y or angle beside time');
@@ -57,6 +72,7 @@ export function readMotionTable(bytes: Uint8Array, name: string): MotionTable {
     // A line of words is a note, unless rows follow it.
     if (
       !/\d/.test(cells[0] ?? '') &&
+      !failedNumber.test(cells[0] ?? '') &&
       (table.time.length === 0 ? !/\d/.test(line) : !lines.slice(at + 1).some((later) => /^[\s"]*[\d.]/.test(later)))
     )
       return;
@@ -70,5 +86,15 @@ export function readMotionTable(bytes: Uint8Array, name: string): MotionTable {
     columns.forEach((column, place) => table[column].push(values[place]));
   });
   if (table.time.length < 2) refuse(header, 'the table needs at least two rows');
+  if (radians.test(unitOf(lines[header], 'angle') ?? '')) table.angle = table.angle.map((angle) => angle / degree);
+  const units = headings[header]
+    .flatMap((word) => unitOf(lines[header], word) ?? [])
+    .filter((unit) => realUnits.test(unit));
+  if (units.length > 0) {
+    warn?.(
+      `${name}: the header gives units of ${[...new Set(units)].join(' and ')}, which are not converted. ` +
+        'Times are read in L/U, and x and y in L.',
+    );
+  }
   return table;
 }

@@ -59,3 +59,10 @@ test('a case waits for each outline and motion table that it names, until it has
   ]);
   expect(unreadFilesOf(request.input)).toEqual([]);
 });
+
+test('of two airfoil files, the one that is not opened is named', async () => {
+  const files = ['a.dat', 'b.dat'].map((name) => new File(['1 0\n0.5 0.1\n0 0\n0.5 -0.1\n1 0\n'], name));
+  const { request, warnings } = await readFiles(files, { input: {}, quality: 'standard' });
+  expect(request.name).toBe('a.dat');
+  expect(warnings).toContainEqual(expect.stringContaining('Only a.dat was opened, and not b.dat.'));
+});

@@ -15,14 +15,18 @@ export function filledMotion(motion: MotionInput = {}, centre: Point): Motion {
 }
 
 /** The case with the table of each motion that names a file. */
-export async function withTables(input: CaseInput, readFile: ReadFile): Promise<CaseInput> {
+export async function withTables(
+  input: CaseInput,
+  readFile: ReadFile,
+  warn?: (warning: string) => void,
+): Promise<CaseInput> {
   const read = async <Owner extends { motion?: MotionInput }>(owner: Owner): Promise<Owner> => {
     const { file, table } = owner.motion ?? {};
     if (file === undefined || table) return owner;
     const { readMotionTable } = await import('../../formats/motion-table.ts');
     return {
       ...owner,
-      motion: { ...owner.motion, table: readMotionTable(await readFile(file, limits.motionFileBytes), file) },
+      motion: { ...owner.motion, table: readMotionTable(await readFile(file, limits.motionFileBytes), file, warn) },
     };
   };
   return { ...(await read(input)), ...(input.bodies && { bodies: await Promise.all(input.bodies.map(read)) }) };

@@ -20,8 +20,10 @@ export const noFiles: ReadFile = (path) => Promise.reject(new InputError(`${path
 /** Reads or makes the grid, and fills in the defaults. It needs no GPU. */
 export async function prepareProblem(input: CaseInput, readFile = noFiles): Promise<Problem> {
   checkCase(input);
-  const asked = withFlowOfUnits(await withTables(withScaleBy(input, 'height'), readFile));
-  return withMotionsChecked(await onNewGrid(asked, readFile), 0);
+  const warnings = new Set<string>();
+  const asked = withFlowOfUnits(await withTables(withScaleBy(input, 'height'), readFile, (one) => warnings.add(one)));
+  const problem = await onNewGrid(asked, readFile);
+  return withMotionsChecked({ ...problem, warnings: [...warnings, ...problem.warnings] }, 0);
 }
 
 export async function onNewGrid(input: CaseInput, readFile: ReadFile): Promise<Problem> {

@@ -14,7 +14,7 @@ export async function openFiles({ tunnel }: Context, files: File[]): Promise<voi
   const { request, snapshot, warnings } = await readFiles(files, tunnel.request, tunnel.awaited);
   if (!(await (snapshot ? tunnel.resume(request, snapshot) : tunnel.start(request)))) return;
   tunnel.awaited = undefined;
-  if (warnings?.length) notify(warnings.join(' '), 'problem');
+  if (warnings.length > 0) notify(warnings.join(' '), 'problem');
 }
 
 export function openFileDialog(context: Context): void {

@@ -19,8 +19,8 @@ export type FileKind = 'checkpoint' | 'case' | 'grid' | 'map' | 'airfoil';
 export interface Opened {
   request: Request;
   snapshot?: Snapshot;
-  /** What the airfoil reader had to say. The request holds only the points that it read. */
-  warnings?: string[];
+  /** What the readers had to say. The request holds only the points and rows that they read. */
+  warnings: string[];
 }
 
 const sniffedBytes = 1 << 12;
@@ -79,7 +79,13 @@ export async function readFiles(given: File[], current: Request, awaited?: Reque
     kind === 'grid'
       ? mergeCases(withBody(current.input, undefined), { grid: { file: name, map: first('map')?.name } })
       : withBody(current.input, { kind: 'airfoil', file: name });
-  return withFiles({ input, name, quality: current.quality }, files);
+  const opened = withFiles({ input, name, quality: current.quality }, files);
+  const unused = read.filter((file) => file.kind === kind && file.name !== name).map((file) => file.name);
+  if (unused.length > 0) {
+    const hint = kind === 'airfoil' ? ' Use Add to put more bodies into the scene.' : '';
+    opened.warnings.push(`Only ${name} was opened, and not ${unused.join(', ')}.${hint}`);
+  }
+  return opened;
 }
 
 export async function readOne(file: File): Promise<{ name: string; kind: FileKind; bytes: Uint8Array }> {
@@ -104,10 +110,14 @@ function namedFiles(input: CaseInput): string[] {
 }
 
 /** A motion's table goes into the case, in place of its file. */
-function withTable<Owner extends Pick<CaseInput, 'motion'>>(owner: Owner, files: Map<string, Uint8Array>): Owner {
+function withTable<Owner extends Pick<CaseInput, 'motion'>>(
+  owner: Owner,
+  files: Map<string, Uint8Array>,
+  warn: (warning: string) => void,
+): Owner {
   const { file, ...motion } = owner.motion ?? {};
   const bytes = file && files.get(baseName(file));
-  return bytes ? { ...owner, motion: { ...motion, table: readMotionTable(bytes, file) } } : owner;
+  return bytes ? { ...owner, motion: { ...motion, table: readMotionTable(bytes, file, warn) } } : owner;
 }
 
 /** Rounds an outline to eight decimals, which is short enough for a link and exact enough for any grid. */
@@ -117,16 +127,16 @@ export function roundedPoints(points: Point[]): Point[] {
 
 /** An airfoil goes into the case as its points, so that a link can hold it. A grid's bytes go with the request. */
 function withFiles(asked: Request, files: Map<string, Uint8Array>): Opened {
-  const moved = asked.input.bodies?.map((body) => withTable(body, files));
-  const input = withFlowOfUnits({ ...withTable(asked.input, files), ...(moved && { bodies: moved }) });
+  const warnings: string[] = [];
+  const warn = (warning: string) => warnings.includes(warning) || warnings.push(warning);
+  const moved = asked.input.bodies?.map((body) => withTable(body, files, warn));
+  const input = withFlowOfUnits({ ...withTable(asked.input, files, warn), ...(moved && { bodies: moved }) });
   const request = { ...asked, input };
   const names = namedFiles(input);
   const given = new Map([...new Map([...(request.files ?? []), ...files])].filter(([name]) => names.includes(name)));
-  if (given.size === 0) return { request };
-  if (input.grid?.file !== undefined) return { request: { ...request, files: given } };
+  if (given.size === 0) return { request, warnings };
+  if (input.grid?.file !== undefined) return { request: { ...request, files: given }, warnings };
   const [[name, bytes]] = given;
-  const warnings: string[] = [];
-  const warn = (warning: string) => warnings.includes(warning) || warnings.push(warning);
   const points = input.bodies ? undefined : readAirfoil(bytes, name, warn);
   if (points)
     return { request: { ...request, input: mergeCases(input, { body: { points: roundedPoints(points) } }) }, warnings };
@@ -134,7 +144,7 @@ function withFiles(asked: Request, files: Map<string, Uint8Array>): Opened {
     ({ file, ...body }: BodyInput, position): BodyInput[] => {
       const bytes = file && given.get(baseName(file));
       if (!bytes) return [{ ...body, file }];
-      const elements = readElements(bytes, file, warn);
+      const elements = readElements(bytes, file, warn).map(roundedPoints);
       if (elements.length === 1) return [{ ...body, points: elements[0] }];
       return bodiesOfElements({ name: defaultName(position), ...body }, elements);
     },
