@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { prepareProblem } from '../../src/case/problem.ts';
 import type { CaseInput } from '../../src/case/schema.ts';
@@ -53,6 +54,20 @@ test.each<[CaseInput, string[], string[]]>([
 ])('the last point of %j over %j may start from %j', (input, varied, names) => {
   const { axes, points } = sweepOf(input, ...varied);
   expect(earlierNeighbours(points.at(-1)!, points, axes).map(({ name }) => name)).toEqual(names);
+});
+
+test('a sweep over another key leaves no polar of the last one in its folder', () => {
+  const hasPolarAfter = (varied: string) => {
+    const { axes, points } = sweepOf(steady, varied);
+    writeSweepTable(
+      folder,
+      'a',
+      axes,
+      points.map((point) => ({ point, status: 'refused' })),
+    );
+    return existsSync(path('polar.svg'));
+  };
+  expect(['flow.alpha=0,2', 'flow.reynolds=20,30'].map(hasPolarAfter)).toEqual([true, false]);
 });
 
 test('a point that went on in time gives its means, but never its last forces', () => {

@@ -11,6 +11,9 @@ test.each([
   ['flow.alpha=-0.3:0.3:0.1', 'flow.alpha', '-0.3 -0.2 -0.1 0 0.1 0.2 0.3'],
   ['Flow.Reynolds=200:100:-40, 60', 'flow.reynolds', '200 160 120 60'],
   ['body.digits=0012,2412', 'body.digits', '0012 2412'],
+  ['body.digits=0008:0012:2', 'body.digits', '0008 0010 0012'],
+  ['domain.left={"kind":"inflow","speed":2},wall', 'domain.left', '{"kind":"inflow","speed":2} wall'],
+  ['grid.file="a,(b.x",c.x', 'grid.file', '"a,(b.x" c.x'],
   ['motion.pivot=[0,0],[0.5,0]', 'motion.pivot', '[0,0] [0.5,0]'],
 ])('--vary %s', (written, key, values) => {
   expect(parseAxis(written)).toEqual({ key, values: values.split(' ') });

@@ -1,5 +1,6 @@
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { svgPlot, type PlotSeries } from '../../formats/svg-plot.ts';
+import { svgPlot, type Plot, type PlotSeries } from '../../formats/svg-plot.ts';
 import { writeAtomically } from '../files.ts';
 import {
   answerOf,
@@ -51,12 +52,14 @@ export function writePlots(folder: string, title: string, axes: Axis[], rows: Sw
     label: isAngle ? 'Angle of attack, degrees' : (axes[along]?.key ?? 'Row of the table'),
     log: !isAngle && along >= 0 && least > 0 && Math.max(...positions) >= 50 * least,
   };
-  for (const quantity of quantities) {
-    writeAtomically(
-      join(folder, `${quantity}.svg`),
-      svgPlot({ title, notes, x, y: { label: labels[quantity] }, series: series(position, quantity) }),
-    );
-  }
+  // A plot that does not apply is removed, since an earlier sweep into this folder may have left one.
+  const write = (name: string, applies: boolean, plot: Plot) => {
+    const path = join(folder, `${name}.svg`);
+    if (applies) writeAtomically(path, svgPlot(plot));
+    else rmSync(path, { force: true });
+  };
+  for (const quantity of quantities)
+    write(quantity, true, { title, notes, x, y: { label: labels[quantity] }, series: series(position, quantity) });
   for (const [measure, label] of Object.entries(motionLabels)) {
     const columns = motionColumns(rows).filter((column) => column.measure === measure);
     const swings = columns.flatMap(({ subject, read }) =>
@@ -66,19 +69,15 @@ export function writePlots(folder: string, title: string, axes: Axis[], rows: Sw
         style: 'both',
       })),
     );
-    if (swings.length > 0)
-      writeAtomically(join(folder, `${measure}.svg`), svgPlot({ title, x, y: { label }, series: swings }));
+    write(measure, swings.length > 0, { title, x, y: { label }, series: swings });
   }
-  if (isAngle) {
-    const dragPolar = {
-      title,
-      notes,
-      x: { label: labels.cd },
-      y: { label: labels.cl },
-      series: series((row) => resultOf(row, 'cd'), 'cl'),
-    };
-    writeAtomically(join(folder, 'polar.svg'), svgPlot(dragPolar));
-  }
+  write('polar', isAngle, {
+    title,
+    notes,
+    x: { label: labels.cd },
+    y: { label: labels.cl },
+    series: series((row) => resultOf(row, 'cd'), 'cl'),
+  });
 }
 
 /** Says at which angles the curves of a polar have a gap, or rest on a flow that is not steady. */

@@ -27,14 +27,18 @@ export function parseAxis(text: string, base: CaseInput = {}): Axis {
     throw new InputError(`--vary ${text.slice(0, 80)}: ${cause}.`);
   };
   const [, written, list] = /^([^=]+)=(.+)$/s.exec(text) ?? refuse('write KEY=A,B,C or KEY=FROM:TO:STEP');
-  // Commas inside brackets belong to a value, such as a point or a formula.
+  // Commas inside brackets or quotes belong to a value, such as a point, a formula or a side of a box.
   let depth = 0;
-  const parted = list.replace(/[[\](),]/g, (mark) => {
-    depth += Number('[('.includes(mark)) - Number('])'.includes(mark));
+  const parted = list.replace(/"[^"]*"|[[\](){},]/g, (mark) => {
+    depth += Number('[({'.includes(mark)) - Number('])}'.includes(mark));
     return mark === ',' && depth <= 0 ? '\0' : mark;
   });
+  // NACA digits keep their leading zeros.
+  const keepsZeros = /digits\s*$/i.test(written);
   const items = parted.split('\0').map((item) => item.trim());
-  const values = items.flatMap((item) => (/^[-+.\de]*(:[-+.\de]*)+$/i.test(item) ? range(item, refuse) : [item]));
+  const values = items.flatMap((item) =>
+    /^[-+.\de]*(:[-+.\de]*)+$/i.test(item) ? range(item, keepsZeros, refuse) : [item],
+  );
   if (values.includes('')) refuse('a value is empty');
   if (new Set(values).size < values.length) refuse('a value is listed twice');
   // The key as the schema spells it, part by part.
@@ -47,16 +51,17 @@ export function parseAxis(text: string, base: CaseInput = {}): Axis {
   return { key: parts.join('.'), values };
 }
 
-function range(text: string, refuse: (cause: string) => never): string[] {
+function range(text: string, keepsZeros: boolean, refuse: (cause: string) => never): string[] {
   const numbers = text.split(':').map((part) => (part === '' ? NaN : Number(part)));
   if (numbers.length !== 3 || !numbers.every(Number.isFinite)) refuse('a range is FROM:TO:STEP');
   const [from, to, step] = numbers;
   const count = Math.floor((to - from) / step + 1e-9) + 1;
   if (step === 0 || count < 1) refuse(`steps of ${step} never lead from ${from} to ${to}`);
   if (count > limits.sweepPoints) refuse(`that is ${count} points, and the limit is ${limits.sweepPoints}`);
+  const width = keepsZeros ? text.indexOf(':') : 0;
   return Array.from({ length: count }, (_, index) => {
     const value = from + index * step;
-    return String(Math.abs(value) < 1e-9 * Math.abs(step) ? 0 : Number(value.toPrecision(12)));
+    return String(Math.abs(value) < 1e-9 * Math.abs(step) ? 0 : Number(value.toPrecision(12))).padStart(width, '0');
   });
 }
 
