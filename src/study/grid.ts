@@ -21,8 +21,9 @@ const results: Record<string, (summary: ForceSummary) => number | null | undefin
   displacementAmplitude: ({ displacement }) => displacement?.amplitude,
 };
 
-/** The sizes of a like grid with `factor` times the cells along each direction. */
-export function refined(grid: Case['grid'], factor: number): Case['grid'] {
+/** The keys of a like grid with `factor` times the cells along each direction. */
+export function refined({ case: { grid }, blocks }: Pick<Problem, 'case' | 'blocks'>, factor: number): Case['grid'] {
+  if (isOverset(blocks)) return { refine: (grid.refine ?? 1) * factor };
   const [around, normal] = [grid.around!, grid.normal!].map((count) => 2 * Math.round((factor * count) / 2));
   return { ...grid, around, normal, wallSpacing: (grid.wallSpacing! * grid.normal!) / normal };
 }
@@ -41,11 +42,7 @@ async function family({ input, readFile, refinement = 1.5 }: StudyRequest): Prom
   if (refinement < 1.1)
     throw new InputError('Grids that differ by less than 1.1 say nothing of the error. Raise --refine.');
   const meshed = (grid: Case['grid']) => prepareProblem(mergeCases(input, { grid }), readFile);
-  if (isOverset(own.blocks)) {
-    const { refine = 1 } = own.case.grid;
-    return [await meshed({ refine: refine / refinement }), own, await meshed({ refine: refine * refinement })];
-  }
-  const [coarse, fine] = [1 / refinement, refinement].map((factor) => refined(own.case.grid, factor));
+  const [coarse, fine] = [1 / refinement, refinement].map((factor) => refined(own, factor));
   if (coarse.around! < 16 || coarse.normal! < 4) {
     throw new InputError(
       `The coarsest grid would have ${coarse.around} x ${coarse.normal} cells. Raise grid.around and grid.normal.`,

@@ -8,6 +8,7 @@ import { Baseline, recordOf, type Trial } from './baseline.ts';
 import { refined } from './grid.ts';
 import { descend } from './ladder.ts';
 import { shown, type StudyRequest, type StudyResult } from './study.ts';
+import { mergeCases } from '../case/input/merge.ts';
 
 /** The lift errors that Bijl, Carpenter and Vatsa compare at. */
 export const errorLevels = [1e-1, 1e-2, 1e-3];
@@ -64,12 +65,15 @@ export async function workStudy(request: StudyRequest): Promise<StudyResult> {
   };
   await compare(baseline, 'work', result);
   if (refinement === 1) return result;
-  const { grid } = baseline.start.case;
-  if (grid.file !== undefined) {
+  if (baseline.start.case.grid.file !== undefined) {
     result.notes.push('A grid file cannot be refined. Run the study again on a finer one.');
     return result;
   }
-  const finer = { ...request, start: undefined, input: { ...input, grid: refined(grid, refinement) } };
+  const finer = {
+    ...request,
+    start: undefined,
+    input: mergeCases(input, { grid: refined(baseline.start, refinement) }),
+  };
   await compare(await Baseline.create(finer), 'work-finer', result);
   return result;
 }

@@ -32,6 +32,19 @@ test('work compares schemes on two grids, and the explicit one suffers on the fi
     expect(existsSync(path(`work/${name}.svg`))).toBe(true);
 });
 
+longTest('work refines the grids of several bodies too', { timeout: 900_000 }, async () => {
+  const pair = `tandem-cylinders ${sets('grid.refine=0.25 grid.farField=8 grid.wake=4 time.maxDuration=2 time.duration=0.3')}`;
+  await exits(0, wakeline(`study work ${pair} --schemes esdirk4 --refine 1.2 --out pair`));
+  const cells = new Set(
+    text('pair/work.csv')
+      .trim()
+      .split('\n')
+      .slice(1)
+      .map((line) => line.split(',esdirk4')[0]),
+  );
+  expect(cells.size).toBe(2);
+});
+
 test('tolerance shows what tighter stages cost', async () => {
   await exits(0, wakeline(`study tolerance ${brief} --schemes esdirk4 --out tolerance`));
   const [loose, , , tight] = rows('tolerance/tolerance.csv').slice(-4);
