@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { readLink } from '../src/app/model/link.ts';
-import { resolvedInput } from '../src/app/model/request.ts';
+import { resolvedInput } from '../src/app/model/quality.ts';
 import { mergeCases } from '../src/case/input/merge.ts';
 import { parseCase } from '../src/case/input/parse.ts';
 import { prepareProblem } from '../src/case/problem.ts';

@@ -1,6 +1,6 @@
 import { presets } from '../case/presets.ts';
 import { readLink, writeLink, type Link } from './model/link.ts';
-import { inputOnGrid } from './model/request.ts';
+import { inputOnGrid } from './model/quality.ts';
 import type { Tunnel } from './model/tunnel.ts';
 import { report } from './notices.ts';
 import type { LookPanel } from './panels/look.ts';

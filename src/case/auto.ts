@@ -8,6 +8,7 @@ import { shapeOf } from './defaults/shape.ts';
 import type { Problem } from './problem.ts';
 import type { Snapshot } from './snapshot.ts';
 import { defaultScheme } from './schemes.ts';
+import { solverOfAnyScheme } from './input/edit.ts';
 
 /** A bluff body sheds above this Reynolds number, based on its own height. */
 const sheddingReynolds = 47;
@@ -47,8 +48,7 @@ function steadyPhase(setup: Case): Case {
 
 /** The unsteady case, as a user would write it: the default scheme, with only the solver's keys that suit any scheme. */
 export function unsteadyInput(input: CaseInput): CaseInput {
-  const { lines, smoother } = input.solver ?? {};
-  const solver = { ...(smoother && { smoother }), ...(lines && { lines }) };
+  const { solver = {} } = solverOfAnyScheme(input);
   return { ...input, time: { ...input.time, scheme: defaultScheme }, solver };
 }
 

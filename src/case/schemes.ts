@@ -48,6 +48,11 @@ export function isTimeScheme(scheme: string): scheme is TimeScheme {
   return scheme in table;
 }
 
+/** Whether a run under this scheme starts by looking for a steady flow, where one may exist. */
+export function seeksSteadyFlow(scheme: string | undefined): scheme is 'steady' | 'auto' {
+  return scheme === 'steady' || scheme === 'auto';
+}
+
 /** The traits of any `time.scheme`. A steady run has none, and `auto` has those of the scheme that it may go on with. */
 export function traitsOf(scheme: TimeScheme | 'steady' | 'auto'): Partial<SchemeTraits> {
   return scheme === 'steady' ? {} : traits[scheme === 'auto' ? defaultScheme : scheme];

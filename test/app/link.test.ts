@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { readLink, writeLink } from '../../src/app/model/link.ts';
 import { presets } from '../../src/case/presets.ts';
-import { resolvedInput } from '../../src/app/model/request.ts';
+import { resolvedInput } from '../../src/app/model/quality.ts';
 
 // Links that are out in the world. These never change.
 test.each([

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
-import { resolvedInput } from '../../src/app/model/request.ts';
+import { resolvedInput } from '../../src/app/model/quality.ts';
 import { prepareProblem } from '../../src/case/problem.ts';
 import { remapTable } from '../../src/case/grids/remap-table.ts';
 import { remapOnto } from '../../src/flow/remap.ts';

@@ -94,6 +94,27 @@ test('under auto, a steady flow that does not converge goes on in time @long', a
   await expect(visitor.problem).toBeHidden();
 });
 
+test('under auto, a steady flow is saved and shown as auto @long', async () => {
+  const visitor = visit();
+  await visitor.open(`${tinyGrid}&flow.reynolds=20&time.scheme=auto`);
+  expect(JSON.parse(String((await visitor.save('Case')).bytes)).time.scheme).toBe('auto');
+  await visitor.press('Numerics');
+  await expect(numeric('scheme')).toHaveValue('auto');
+  await visitor.press('Numerics');
+});
+
+test('the numerics refuse an angle of attack in a closed box @long', async () => {
+  const visitor = visit();
+  await visitor.open('preset=cavity&grid.around=16&grid.normal=16');
+  await visitor.press('Numerics');
+  await visitor.press(/Flow$/);
+  await numeric('alpha').fill('5');
+  await numeric('alpha').blur();
+  await expect(visitor.problem).toContainText('no farfield side');
+  await expect(numeric('alpha')).toHaveValue('0');
+  await visitor.press('Numerics');
+});
+
 test('the sliders can be thrown from end to end @long', async () => {
   const visitor = visit();
   // All three act from the same step, however long it takes to move them.

@@ -9,7 +9,9 @@ import { keepsClock } from './keeps-clock.ts';
 import type { LiveRun } from './live-run.ts';
 import type { Mesher } from './mesher.ts';
 import type { FlowRecord } from './record.ts';
-import { resolvedInput, without, type Request } from './request.ts';
+import type { Request } from './request.ts';
+import { resolvedInput } from './quality.ts';
+import { without } from '../../case/input/edit.ts';
 
 /** What a run is made from. With neither a snapshot nor a remapping, it starts from the free stream. */
 export interface Beginning {

@@ -113,8 +113,16 @@ export class LiveRun {
 
   /** The case, with the stream that the sliders ask for, which a paused flow has yet to reach. */
   get case(): Case {
-    const now = this.simulation.case;
-    if (this.isOnTarget) return now;
+    return this.isOnTarget ? this.simulation.case : this.withTarget(this.simulation.case);
+  }
+
+  /** The same, but under `auto` it stands for both phases, and not only for the one under way. */
+  get wholeCase(): Case {
+    const { autoCase } = this.simulation;
+    return autoCase ? this.withTarget(autoCase) : this.case;
+  }
+
+  private withTarget(now: Case): Case {
     const { mach, reynolds, alpha } = this.target;
     return {
       ...now,

@@ -1,7 +1,8 @@
 import type { Problem } from '../../case/problem.ts';
 import { InputError, WakelineError } from '../../base/errors.ts';
 import type { Job, Result } from './mesher.worker.ts';
-import { baseName, resolvedInput, unreadFilesOf, type Request } from './request.ts';
+import { baseName, unreadFilesOf, type Request } from './request.ts';
+import { resolvedInput } from './quality.ts';
 import type { Layout } from '../../case/grids/remap-table.ts';
 
 /** A case names a file that the page has not been given. */

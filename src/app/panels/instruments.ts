@@ -43,7 +43,7 @@ export class Instruments {
     this.shown = state;
     this.reading = true;
     // A reading fails only with its run, whose loop reports the cause.
-    const chart = await Promise.resolve(selected.read(run, body)).catch(() => undefined);
+    const chart = await (async () => selected.read(run, body))().catch(() => undefined);
     this.reading = false;
     if (chart !== undefined && selected === this.selected) this.plot.show(chart);
   }

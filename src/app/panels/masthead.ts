@@ -3,7 +3,8 @@ import type { CaseInput } from '../../case/schema.ts';
 import { bodies } from '../../grid/shapes/bodies.ts';
 import { byId, setText } from '../dom.ts';
 import { settingsOf } from '../model/link.ts';
-import { baseName, without, type Request } from '../model/request.ts';
+import { baseName, type Request } from '../model/request.ts';
+import { without } from '../../case/input/edit.ts';
 
 const hint = 'Drag a body to move it, or the flow to pan. Click the flow to probe it.';
 

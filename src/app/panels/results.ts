@@ -4,7 +4,7 @@ import { warningsFor } from '../../case/warnings.ts';
 import { byId, element, row, setText } from '../dom.ts';
 import { bodyColour } from '../model/body-colours.ts';
 import type { LiveRun } from '../model/live-run.ts';
-import { coarseness } from '../model/request.ts';
+import { coarseness } from '../model/quality.ts';
 import type { Selection } from '../model/selection.ts';
 import { tableByBody, tableOfOne, type ResultTable } from './result-tables.ts';
 

@@ -4,10 +4,11 @@ import { mergeCases, parseSettings } from '../../case/input/merge.ts';
 import { caseSchema, type Case, type Motion } from '../../case/schema.ts';
 import { byId, showSidePanel } from '../dom.ts';
 import { settingsOf } from '../model/link.ts';
-import { without } from '../model/request.ts';
+import { without, withScheme } from '../../case/input/edit.ts';
 import { report } from '../notices.ts';
 import type { Context } from '../context.ts';
 import { exampleMotion } from '../../case/motion/kinds/table.ts';
+import { checkCase } from '../../case/input/check.ts';
 
 type Section = keyof typeof sections;
 
@@ -68,7 +69,7 @@ function buildPanel(context: Context, container: HTMLElement): void {
   /** A box that is being typed in is left alone. */
   function show(): void {
     if (!tunnel.run || tunnel.busy) return;
-    const setup = tunnel.run.case;
+    const setup = tunnel.run.wholeCase;
     const now = new Map(settingsOf(setup));
     for (const [key, controller] of controllers) {
       if (controller.domElement.querySelector('[type=text]:focus')) continue;
@@ -94,14 +95,17 @@ function isOfGrid(key: string, { grid, domain, bodies }: Case): boolean {
 function change({ tunnel }: Context, key: string, text: string): void {
   const { request } = tunnel;
   const setting = text === '' ? undefined : parseSettings([`${key}=${text}`], 'Numerics');
-  if (setting && live.includes(key)) return tunnel.setFlow(setting.flow!);
   let input = setting ? mergeCases(request.input, setting) : without(request.input, key);
-  if (key === 'time.scheme') input = without(input, 'time.step', 'time.tolerance');
+  if (setting && live.includes(key)) {
+    checkCase(input);
+    return tunnel.setFlow(setting.flow!);
+  }
+  if (key === 'time.scheme') input = withScheme(request.input, setting?.time?.scheme);
   if (key === 'motion.kind') {
     // The panel shows only the keys that are set, so a rigid motion gets all three of its degrees of freedom.
     const motion = { ...(text === 'rigid' && { x: 0, angle: 0 }), ...exampleMotion(text as Motion['kind']) };
     input = mergeCases(without(input, 'motion'), { motion });
-    if (input.time?.scheme === 'steady') input = without(input, 'time.scheme');
+    if (input.time?.scheme === 'steady') input = withScheme(input);
   }
   const restarts = /^(domain|grid|motion|start)\./.test(key) || key === 'flow.model';
   void (restarts ? tunnel.start({ ...request, input }) : tunnel.carryOn(input));

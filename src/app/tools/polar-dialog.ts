@@ -1,7 +1,7 @@
 import { isSameData } from '../../base/same-data.ts';
 import type { Context } from '../context.ts';
 import { element, openDialog, row, setText } from '../dom.ts';
-import { coarseness } from '../model/request.ts';
+import { coarseness } from '../model/quality.ts';
 import { messageOf } from '../notices.ts';
 import { brief, fixed, numberIn } from '../numbers.ts';
 import { describeRequest } from '../panels/masthead.ts';
@@ -9,9 +9,13 @@ import { Plot } from '../panels/plot.ts';
 import { download, fileStem } from './files/download.ts';
 import { anglesOf, Polar, type PolarPoint } from './polar.ts';
 
-const introduction =
-  'The scene on show is solved at each angle of attack. Where there is no steady flow, the forces are a mean over ' +
-  'time, which takes much longer. The points are kept until the scene changes.';
+function introductionTo({ request: { input } }: Polar): string {
+  const withoutSteadyFlow =
+    input.time?.scheme === 'steady'
+      ? 'An angle with no steady flow gets no answer. For a mean over time there, set Solve for to Automatic under Scene.'
+      : 'Where there is no steady flow, the forces are a mean over time, which takes much longer.';
+  return `The scene on show is solved at each angle of attack. ${withoutSteadyFlow} The points are kept until the scene changes.`;
+}
 
 let kept: Polar | undefined;
 
@@ -31,7 +35,7 @@ export function openPolar({ tunnel }: Context): void {
   const rows = element('tbody');
   const dialog = openDialog(
     'Polar',
-    element('p', {}, introduction),
+    element('p', {}, introductionTo(polar)),
     element('div', { className: 'actions' }, ...boxes.map(({ view }) => view), start, save, status),
     element('p', { className: 'caution' }, (tunnel.run && coarseness(tunnel.run.case)) ?? ''),
     element('div', { className: 'lanes' }, ...holders),

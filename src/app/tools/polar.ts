@@ -7,7 +7,9 @@ import { physicalResults } from '../../simulation/physical.ts';
 import { hasMeans, run, type Summary } from '../../simulation/run.ts';
 import { Simulation } from '../../simulation/simulation.ts';
 import { Mesher } from '../model/mesher.ts';
-import { without, type Request } from '../model/request.ts';
+import type { Request } from '../model/request.ts';
+import { without, withScheme } from '../../case/input/edit.ts';
+import { seeksSteadyFlow } from '../../case/schemes.ts';
 
 export interface PolarPoint {
   alpha: number;
@@ -30,7 +32,10 @@ export function anglesOf(from: number, to: number, step: number): number[] {
   return Array.from({ length: count }, (_, at) => Number((from + Math.sign(to - from) * at * step).toFixed(9)) + 0);
 }
 
-/** The forces of one scene against its angle of attack, as `wakeline sweep --vary flow.alpha` finds them under `auto`. */
+/**
+ * The forces of one scene against its angle of attack, as `wakeline sweep --vary flow.alpha` finds them. A steady scene
+ * stays steady, and any other is solved under `auto`.
+ */
 export class Polar {
   /** The points so far, in the order of their angles. */
   readonly points: PolarPoint[] = [];
@@ -38,9 +43,8 @@ export class Polar {
   private latestSteady?: Snapshot;
 
   constructor(asked: Request) {
-    const seeksSteady = ['steady', 'auto'].includes(asked.input.time?.scheme ?? '');
-    const input = without(asked.input, 'flow.alpha', 'grid.wakeAngle', ...(seeksSteady ? [] : ['time', 'solver']));
-    this.request = { ...asked, input: seeksSteady ? input : mergeCases(input, { time: { scheme: 'auto' } }) };
+    const input = without(asked.input, 'flow.alpha', 'grid.wakeAngle');
+    this.request = { ...asked, input: seeksSteadyFlow(input.time?.scheme) ? input : withScheme(input, 'auto') };
   }
 
   /** Works out the angles that it lacks. `onStep` hears of each step, and of each new point. */

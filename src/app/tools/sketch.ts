@@ -1,6 +1,6 @@
 import type { Point } from '../../grid/polygon.ts';
 import { byId, element } from '../dom.ts';
-import { withBody, without } from '../model/request.ts';
+import { withBody, without } from '../../case/input/edit.ts';
 import { clearNotice, notify, report } from '../notices.ts';
 import type { Context } from '../context.ts';
 import { drawingOf, type Drawing } from './outline.ts';

@@ -4,7 +4,7 @@ import type { Shape } from './shape.ts';
 import { tightestTolerance } from '../../base/limits.ts';
 import type { Case, CaseInput, Motion } from '../schema.ts';
 import { fastestSide } from './side-speed.ts';
-import { defaultScheme, traits, traitsOf } from '../schemes.ts';
+import { defaultScheme, seeksSteadyFlow, traits, traitsOf } from '../schemes.ts';
 import { defaultStep, mayStall } from './default-step.ts';
 import { filledMotion } from '../motion/fill-motion.ts';
 import { forcingOf, forcingPeriodOf } from '../motion/forcing.ts';
@@ -156,7 +156,7 @@ function solverOf(
   { scheme, tolerance }: Case['time'],
   unsteady: { tolerance: number; levels: number; cycle?: 'w' },
 ): Case['solver'] {
-  const steady = scheme === 'steady' || scheme === 'auto';
+  const steady = seeksSteadyFlow(scheme);
   const { smoother = 'implicit' } = solver;
   const { isMultistage: multistage, coarsening } = smootherTraits[smoother];
   const { iterates, jacobian } = traitsOf(scheme);

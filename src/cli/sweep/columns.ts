@@ -2,7 +2,8 @@
 import { bodyColumn } from '../../base/force-table.ts';
 import type { ForceSummary } from '../../simulation/history.ts';
 import { hasMeans, type Summary } from '../../simulation/run.ts';
-import { seeksSteadyFlow, type SweepPoint } from './points.ts';
+import { seeksSteadyFlow } from '../../case/schemes.ts';
+import type { SweepPoint } from './points.ts';
 
 /** What became of a point: its summary, or why it could not start. */
 export type Outcome = Summary | { status: 'refused'; message: string };
@@ -26,7 +27,7 @@ export const quantities = Object.keys(labels) as Quantity[];
 /** The summary of a point that has results: it is done, and if it sought a steady flow, it found that or a mean. */
 export function answerOf({ point, outcome }: SweepRow): Summary | undefined {
   if (outcome.status !== 'done') return undefined;
-  return hasMeans(outcome) || !seeksSteadyFlow(point) ? outcome : undefined;
+  return hasMeans(outcome) || !seeksSteadyFlow(point.input.time?.scheme) ? outcome : undefined;
 }
 
 export function resultOf(row: SweepRow, quantity: Quantity): number | null {
@@ -90,5 +91,7 @@ export function uncertaintyColumns(rows: SweepRow[]): Column[] {
     name: `${force}Uncertainty`,
     read: (row: SweepRow) => answerOf(row)?.[force].uncertainty ?? null,
   }));
-  return rows.some((row) => seeksSteadyFlow(row.point) && columns[0].read(row) !== null) ? columns : [];
+  return rows.some((row) => seeksSteadyFlow(row.point.input.time?.scheme) && columns[0].read(row) !== null)
+    ? columns
+    : [];
 }

@@ -9,6 +9,7 @@ import { withAbsolutePaths, type LoadedCase } from '../load-case.ts';
 import { plainName } from '../../case/input/nearest-name.ts';
 import type { CaseInput } from '../../case/schema.ts';
 import { checkUnits } from '../../case/units.ts';
+import { seeksSteadyFlow } from '../../case/schemes.ts';
 
 /** One varied key. The values are as typed, so that 0012 stays 0012. */
 export interface Axis {
@@ -93,14 +94,10 @@ export function sweepPoints(base: LoadedCase, axes: Axis[]): SweepPoint[] {
   });
 }
 
-export function seeksSteadyFlow({ input }: SweepPoint): boolean {
-  return input.time?.scheme === 'steady' || input.time?.scheme === 'auto';
-}
-
 /** The position of `flow.alpha` among the axes, if any of these points seeks a steady flow and so lies on a polar. */
 export function polarAxis(axes: Axis[], points: SweepPoint[]): number | undefined {
   const along = axes.findIndex(({ key }) => key === 'flow.alpha');
-  return along >= 0 && points.some(seeksSteadyFlow) ? along : undefined;
+  return along >= 0 && points.some(({ input }) => seeksSteadyFlow(input.time?.scheme)) ? along : undefined;
 }
 
 /** A name for a point's folder that is safe on every file system, and different for different settings. */

@@ -3,7 +3,7 @@
 import { InputError } from '../../../base/errors.ts';
 import { sideOf } from '../../../case/grids/domain.ts';
 import type { CaseInput } from '../../../case/schema.ts';
-import { without } from '../../model/request.ts';
+import { without } from '../../../case/input/edit.ts';
 import { withBodies } from '../model/bodies.ts';
 import { inBox, inOpenStream, turnedToStream } from '../model/box.ts';
 import { numberField, type Field } from './form.ts';

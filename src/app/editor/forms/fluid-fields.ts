@@ -5,8 +5,9 @@ import { propertiesOf, type Fluid, type FluidName } from '../../../case/fluids.t
 import { mergeCases } from '../../../case/input/merge.ts';
 import type { CaseInput } from '../../../case/schema.ts';
 import { usualTurbulenceIntensity } from '../../../case/transition.ts';
-import { without } from '../../model/request.ts';
+import { without, withScheme } from '../../../case/input/edit.ts';
 import { numberField, type Field } from './form.ts';
+import { seeksSteadyFlow } from '../../../case/schemes.ts';
 
 type Flow = NonNullable<CaseInput['flow']>;
 
@@ -97,11 +98,8 @@ export const fluidFields: Field<CaseInput>[] = [
     label: 'Solve for',
     help: 'Automatic finds the steady flow if there is one, and otherwise goes on in time.',
     choices: { time: 'Flow in time', steady: 'Steady flow', auto: 'Automatic' },
-    read: ({ time }) => (time?.scheme === 'steady' || time?.scheme === 'auto' ? time.scheme : 'time'),
-    write(input, choice) {
-      const rest = without(input, 'time', 'solver', 'output.averageFrom');
-      return choice === 'time' ? rest : { ...rest, time: { scheme: choice as 'steady' | 'auto' } };
-    },
+    read: ({ time }) => (seeksSteadyFlow(time?.scheme) ? time.scheme : 'time'),
+    write: (input, choice) => withScheme(input, seeksSteadyFlow(choice) ? choice : undefined),
   },
   {
     label: 'Transition',

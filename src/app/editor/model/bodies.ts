@@ -7,7 +7,7 @@ import { placementOf } from '../../../case/scene/own-shape.ts';
 import type { BodyInput, CaseInput } from '../../../case/schema.ts';
 import { distance, type Point } from '../../../grid/polygon.ts';
 import { boundsOf, fromScene, toScene, noseUpAbout } from '../../../grid/overset/placed-body.ts';
-import { without } from '../../model/request.ts';
+import { without, withScheme } from '../../../case/input/edit.ts';
 import { Figure, tidy, wrapped, type NamedBody } from './figure.ts';
 import { mergeCases } from '../../../case/input/merge.ts';
 import { isMoving } from '../../../case/motion/rigid.ts';
@@ -37,10 +37,9 @@ export function withBodies(input: CaseInput, bodies: NamedBody[]): CaseInput {
   // The sizes of one kind of grid mean something else to another.
   const keepsGrid = lone ? isLone(input) : Boolean(input.bodies?.length) && bodies.length > 0;
   const rest = without(
-    input,
+    moves && input.time?.scheme === 'steady' ? withScheme(input) : input,
     ...['body', 'bodies', 'motion', 'grid.wakeAngle', 'flow.momentCentre'],
     ...(keepsGrid ? [] : ['grid', 'flow.referenceArea']),
-    ...(moves && input.time?.scheme === 'steady' ? ['time.scheme', 'time.maxDuration', 'solver'] : []),
   );
   if (!lone) return { ...rest, bodies: bodies.map(withoutDefaults) };
   const { momentCentre, angle = 0 } = lone;

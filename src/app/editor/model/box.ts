@@ -3,7 +3,7 @@
 import type { CaseInput } from '../../../case/schema.ts';
 import { placementOf } from '../../../case/scene/own-shape.ts';
 import { boundsOf, composed, noseUpAbout } from '../../../grid/overset/placed-body.ts';
-import { without } from '../../model/request.ts';
+import { without } from '../../../case/input/edit.ts';
 import { bodiesIn, withBodies } from './bodies.ts';
 import { Figure, tidy, wrapped, type NamedBody } from './figure.ts';
 

@@ -9,7 +9,8 @@ import { decodeCheckpoint } from '../../../case/checkpoint.ts';
 import { decodeText, looksLikeText } from '../../../formats/text.ts';
 import { limits } from '../../../base/limits.ts';
 import type { Snapshot } from '../../../case/snapshot.ts';
-import { baseName, gridFilesOf, unreadFilesOf, withBody, without, type Request } from '../../model/request.ts';
+import { baseName, gridFilesOf, unreadFilesOf, type Request } from '../../model/request.ts';
+import { withBody, without } from '../../../case/input/edit.ts';
 import { bodiesOfElements, defaultName, elementName } from '../../../case/scene/elements.ts';
 import type { Point } from '../../../grid/polygon.ts';
 import { readMotionTable } from '../../../formats/motion-table.ts';
@@ -82,7 +83,7 @@ export async function readFiles(given: File[], current: Request, awaited?: Reque
   const opened = withFiles({ input, name, quality: current.quality }, files);
   const unused = read.filter((file) => file.kind === kind && file.name !== name).map((file) => file.name);
   if (unused.length > 0) {
-    const hint = kind === 'airfoil' ? ' Use Add to put more bodies into the scene.' : '';
+    const hint = kind === 'airfoil' ? ' Use Add a body to put more into the scene.' : '';
     opened.warnings.push(`Only ${name} was opened, and not ${unused.join(', ')}.${hint}`);
   }
   return opened;

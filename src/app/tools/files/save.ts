@@ -24,7 +24,7 @@ const exports: Export[] = [
   {
     title: 'Case',
     description: 'JSON that gives the same result with wakeline run.',
-    make: async (run) => ['.json', `${JSON.stringify(portable(run.case), null, 2)}\n`],
+    make: async (run) => ['.json', `${JSON.stringify(portable(run.wholeCase), null, 2)}\n`],
   },
   {
     title: 'Checkpoint',

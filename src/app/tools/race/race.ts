@@ -5,7 +5,7 @@ import type { CaseInput, Scheme } from '../../../case/schema.ts';
 import { DivergedError } from '../../../base/errors.ts';
 import type { Snapshot } from '../../../case/snapshot.ts';
 import { Simulation } from '../../../simulation/simulation.ts';
-import { without } from '../../model/request.ts';
+import { without } from '../../../case/input/edit.ts';
 
 export interface Entry {
   scheme: Scheme;
