@@ -75,7 +75,7 @@ export async function orderChecks(
   schemes: TimeScheme[],
   explanations: Partial<Record<TimeScheme, typeof esdirk5Evidence>> = {},
 ): Promise<Check[]> {
-  const floor = await baseline.floor();
+  const floor = await baseline.errorFloor();
   const checks: Check[] = [];
   for (const scheme of schemes) {
     const { trials, orders } = await measureOrders(baseline, scheme, floor);

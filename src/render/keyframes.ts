@@ -5,6 +5,7 @@ import type { Drawable } from './drawable.ts';
 import type { BodyPosition } from './projection.ts';
 import type { BodyFrame } from '../flow/bodies/frame.ts';
 import { degree } from '../grid/polygon.ts';
+import { lagrangeWeights } from '../base/lagrange.ts';
 
 interface Positions extends BodyPosition {
   /** For each block of an overset grid that moves: its turn counter-clockwise, and its pivot from that of the whole grid. */
@@ -103,11 +104,9 @@ export class Keyframes {
     const next = kept.findIndex((keyframe) => keyframe.time >= time);
     const first = Math.max(0, Math.min(next - stencil / 2, kept.length - stencil));
     const used = kept.slice(first, first + stencil);
-    const weights = used.map((own) =>
-      used.reduce(
-        (product, other) => (other === own ? product : (product * (time - other.time)) / (own.time - other.time)),
-        1,
-      ),
+    const weights = lagrangeWeights(
+      used.map((keyframe) => keyframe.time),
+      time,
     );
     const blend = (part: keyof BodyPosition) =>
       used.reduce((sum, keyframe, at) => sum + weights[at] * keyframe[part], 0);

@@ -231,11 +231,11 @@ export class ForceHistory implements History {
   #forces(): ForceSignals {
     const lift = this.#signal('cl');
     const [freedom] = this.#free;
-    const lead = freedom ? this.#signal(quantityOf[freedom]) : lift;
+    const periodSignal = freedom ? this.#signal(quantityOf[freedom]) : lift;
     // In radians, an angle's swing compares with a force coefficient as a displacement's does.
-    if (freedom === 'angle') lead.values = lead.values.map((angle) => (angle * Math.PI) / 180);
+    if (freedom === 'angle') periodSignal.values = periodSignal.values.map((angle) => (angle * Math.PI) / 180);
     const power = this.#isRigid ? this.#signal('power') : undefined;
-    return { lift, drag: this.#signal('cd'), lead, power, responsePeriods: this.#responsePeriods };
+    return { lift, drag: this.#signal('cd'), periodSignal, power, responsePeriods: this.#responsePeriods };
   }
 
   #signal(quantity: Quantity): Signal {

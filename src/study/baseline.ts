@@ -7,7 +7,7 @@ import type { Counters, Sample } from '../base/results.ts';
 import type { Snapshot } from '../case/snapshot.ts';
 import { run } from '../simulation/run.ts';
 import { Simulation } from '../simulation/simulation.ts';
-import { lagrangeWeights } from '../time/families/past-states.ts';
+import { lagrangeWeights } from '../base/lagrange.ts';
 import { checkHasBody, InterruptedError, shown, type StudyRequest } from './study.ts';
 import { filledMotion } from '../case/motion/fill-motion.ts';
 import { forcingPeriodOf } from '../case/motion/forcing.ts';
@@ -53,12 +53,13 @@ export class Baseline {
     await baseline.develop();
     baseline.span = request.input.time?.duration ?? periodsCompared * baseline.period;
     const fine = { time: { step: baseline.stepOf(referenceStepsPerPeriod) }, solver: { tolerance: tightestTolerance } };
-    // What coarse steps leave in the stiff modes would show as an error of every scheme that damps it differently.
-    await baseline.use(fine, async (simulation) => {
+    // Take some fine steps first. The coarse steps so far have left errors in the fastest modes, and each scheme would
+    // damp those differently.
+    await baseline.withSimulation(fine, async (simulation) => {
       await baseline.march(simulation, 32 * fine.time.step);
       baseline.start = await simulation.snapshot();
     });
-    baseline.reference = await baseline.use(fine, (simulation) => baseline.march(simulation, baseline.span));
+    baseline.reference = await baseline.withSimulation(fine, (simulation) => baseline.march(simulation, baseline.span));
     request.onProgress?.(
       `reference: ${baseline.reference.length - 1} steps of esdirk4 over ${shown(baseline.span, 3)} L/U`,
     );
@@ -72,7 +73,7 @@ export class Baseline {
 
   /** Runs the span with these settings of time and solver. */
   async trial(settings: Pick<CaseInput, 'time' | 'solver'>): Promise<Trial> {
-    return this.use(settings, async (simulation) => {
+    return this.withSimulation(settings, async (simulation) => {
       const samples = await this.march(simulation, this.span).catch((error: unknown) => {
         if (error instanceof DivergedError) return [];
         throw error;
@@ -87,7 +88,7 @@ export class Baseline {
   }
 
   /** What the reference and rounding leave uncertain: the difference from another fine run, by another scheme. */
-  async floor(): Promise<Errors> {
+  async errorFloor(): Promise<Errors> {
     const time = { scheme: 'esdirk5', step: this.stepOf(0.8 * referenceStepsPerPeriod) } as const;
     return (await this.trial({ time, solver: { tolerance: tightestTolerance } })).errors;
   }
@@ -117,7 +118,7 @@ export class Baseline {
     const motions = (input.bodies?.length ? input.bodies : [input]).map(({ motion }) => filledMotion(motion, [0, 0]));
     const forcedPeriod = forcingPeriodOf(motions);
     const maxDuration = input.time?.maxDuration ?? (forcedPeriod ? 10 * forcedPeriod : longestSpinUp);
-    await this.use({ time: { maxDuration } }, async (simulation) => {
+    await this.withSimulation({ time: { maxDuration } }, async (simulation) => {
       const summary = start && forcedPeriod ? undefined : await run(simulation, { signal });
       if (summary?.status === 'interrupted') throw new InterruptedError();
       if (summary?.status === 'diverged') throw new DivergedError(summary.message);
@@ -134,7 +135,10 @@ export class Baseline {
   }
 
   /** Hands `work` a simulation at the start of the span, and frees it afterwards. */
-  async use<Result>(settings: CaseInput, work: (simulation: Simulation) => Promise<Result>): Promise<Result> {
+  async withSimulation<Result>(
+    settings: CaseInput,
+    work: (simulation: Simulation) => Promise<Result>,
+  ): Promise<Result> {
     const { device, readFile } = this.request;
     const input = mergeCases(this.physical, settings);
     // Every run starts from the bare state, with nothing learnt by the run that made it. The far field stays.

@@ -1,7 +1,7 @@
 import { checkCase } from '../case/input/check.ts';
 import type { TimeScheme } from '../case/schemes.ts';
 import { Baseline, recordOf, type Trial } from './baseline.ts';
-import { settingsFor } from './ladder.ts';
+import { settingsFor } from './step-refinement.ts';
 import { schemesOf, shown, type StudyRequest, type StudyResult } from './study.ts';
 import { costAt, measureWork } from './work.ts';
 

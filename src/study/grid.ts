@@ -9,6 +9,7 @@ import { run } from '../simulation/run.ts';
 import { Simulation } from '../simulation/simulation.ts';
 import { checkHasBody, InterruptedError, shown, type StudyRequest, type StudyResult } from './study.ts';
 import type { ForceSummary } from '../simulation/history.ts';
+import { isSettledRegime } from '../analysis/signals/settling.ts';
 
 /** Each result that a summary may hold, by the name of its column. */
 const results: Record<string, (summary: ForceSummary) => number | null | undefined> = {
@@ -104,7 +105,7 @@ export async function gridStudy(request: StudyRequest): Promise<StudyResult> {
       label: name,
       points: values.map((value, at) => [runs[at].spacing / fine.spacing, 100 * (value / values[2] - 1)] as const),
     }));
-  const unsettled = runs.filter(({ summary }) => summary.regime !== 'steady' && summary.regime !== 'periodic');
+  const unsettled = runs.filter(({ summary }) => !isSettledRegime(summary.regime));
   return {
     records: found.map(({ name, values, limit }) => ({
       result: name,

@@ -1,7 +1,7 @@
 import type { TimeScheme } from '../case/schemes.ts';
 import { tightestTolerance } from '../base/limits.ts';
 import { Baseline, recordOf, type Trial } from './baseline.ts';
-import { settingsFor } from './ladder.ts';
+import { settingsFor } from './step-refinement.ts';
 import { shown, type StudyRequest, type StudyResult } from './study.ts';
 
 type Entry = { scheme: TimeScheme; stepsPerPeriod: number; iterations?: number };

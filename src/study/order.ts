@@ -2,7 +2,7 @@ import { clearOfFloor, observedOrder } from '../analysis/order-fit.ts';
 import { traits, type TimeScheme } from '../case/schemes.ts';
 import type { Plot } from '../formats/svg-plot.ts';
 import { Baseline, quantities, recordOf, type Errors, type Quantity, type Trial } from './baseline.ts';
-import { descend } from './ladder.ts';
+import { refineSteps } from './step-refinement.ts';
 import { schemesOf, shown, type StudyRequest, type StudyResult } from './study.ts';
 
 const names = Object.keys(quantities) as Quantity[];
@@ -25,7 +25,7 @@ export async function measureOrders(baseline: Baseline, scheme: TimeScheme, floo
   // At a high order, two halvings go from the coarse range right down to the floor.
   const [cut, mostRuns] = order > 2 ? [Math.SQRT2, 7] : [2, 4];
   const goal = clearOfFloor * floor.cl;
-  const trials = await descend(baseline, scheme, {
+  const trials = await refineSteps(baseline, scheme, {
     goal,
     mostRuns,
     iterationShare: 1 / 2000,
@@ -43,7 +43,7 @@ function errorsByStep(trials: Trial[], quantity: Quantity) {
 /** Error against step, with the orders fitted to it: figures 7 and 8 of Bijl, Carpenter and Vatsa. */
 export async function orderStudy(request: StudyRequest): Promise<StudyResult> {
   const baseline = await Baseline.create(request);
-  const floor = await baseline.floor();
+  const floor = await baseline.errorFloor();
   const results: Orders[] = [];
   for (const scheme of schemesOf(request)) {
     results.push(await measureOrders(baseline, scheme, floor));

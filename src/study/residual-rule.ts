@@ -1,5 +1,5 @@
 // The iteration rule of Bijl, Carpenter and Vatsa (2001): cycle each stage until its largest residual is small.
-// It needs a readback after every cycle, so only a study uses it.
+// It records the step again for every cycle, and reads back after each, so only a study uses it.
 
 import type { TimeScheme } from '../case/schemes.ts';
 import type { Equation } from '../flow/operator.ts';
@@ -8,7 +8,7 @@ import { RetryPolicy } from '../solve/retry-policy.ts';
 import { Stages } from '../solve/stages.ts';
 import { integrators } from '../time/integrators.ts';
 import type { Baseline } from './baseline.ts';
-import { settingsFor } from './ladder.ts';
+import { settingsFor } from './step-refinement.ts';
 import { InterruptedError } from './study.ts';
 
 export interface RuledRun {
@@ -21,7 +21,10 @@ export interface RuledRun {
 
 /** The paper's unit of time, in periods: it says that a step of 2 is a twelfth of one. */
 const timeUnit = 1 / 24;
-/** A residual has stopped falling when this many cycles do not bring it under this share of its last low. They count as no work. */
+/**
+ * A residual has stopped falling when this many cycles do not bring it under this share of its last low. The cycles
+ * after that low are not counted as work.
+ */
 const [patience, newLow] = [3, 0.9];
 /** The largest residual may rise in the first cycles, so one that is over this many tolerances is given longer. */
 const nearTolerance = 100;
@@ -55,7 +58,7 @@ export function runUnderRule(
   tolerance: number,
 ): Promise<RuledRun> {
   const settings = settingsFor(baseline, { scheme, step: baseline.span / steps });
-  return baseline.use(settings, (simulation) => march(baseline, simulation, scheme, steps, tolerance));
+  return baseline.withSimulation(settings, (simulation) => march(baseline, simulation, scheme, steps, tolerance));
 }
 
 async function march(

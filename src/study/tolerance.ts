@@ -1,7 +1,7 @@
 import { traits, type TimeScheme } from '../case/schemes.ts';
 import { InputError } from '../base/errors.ts';
 import { Baseline, recordOf, type Trial } from './baseline.ts';
-import { settingsFor } from './ladder.ts';
+import { settingsFor } from './step-refinement.ts';
 import { shown, type StudyRequest, type StudyResult } from './study.ts';
 import { costAt, errorLevels, measureWork } from './work.ts';
 

@@ -6,7 +6,7 @@ import { iterationShare } from '../time/step-controller.ts';
 import { sizeName } from '../grid/blocks.ts';
 import { Baseline, recordOf, type Trial } from './baseline.ts';
 import { refined } from './grid.ts';
-import { descend } from './ladder.ts';
+import { refineSteps } from './step-refinement.ts';
 import { shown, type StudyRequest, type StudyResult } from './study.ts';
 import { mergeCases } from '../case/input/merge.ts';
 
@@ -36,7 +36,7 @@ export function measureWork(
   const cutAfter = (error: number) =>
     Math.min(Math.max(Math.min(10, (1.3 * error) / goal) ** (1 / traits[scheme].order), 1.2), 3.2);
   // Implicit Euler would need a hundred thousand steps to reach the last error.
-  return descend(baseline, scheme, { goal, mostRuns: scheme === 'bdf1' ? 3 : 6, iterationShare, cutAfter, solver });
+  return refineSteps(baseline, scheme, { goal, mostRuns: scheme === 'bdf1' ? 3 : 6, iterationShare, cutAfter, solver });
 }
 
 /** One row of the table. */

@@ -63,7 +63,7 @@ test('a sweep over another key leaves no polar of the last one in its folder', (
       folder,
       'a',
       axes,
-      points.map((point) => ({ point, status: 'refused' })),
+      points.map((point) => ({ point, outcome: { status: 'refused' } })),
     );
     return existsSync(path('polar.svg'));
   };

@@ -33,7 +33,7 @@ test('work compares schemes on two grids, and the explicit one suffers on the fi
 });
 
 longTest('work refines the grids of several bodies too', { timeout: 900_000 }, async () => {
-  const pair = `tandem-cylinders ${sets('grid.refine=0.25 grid.farField=8 grid.wake=4 time.maxDuration=2 time.duration=0.3')}`;
+  const pair = `side-by-side ${sets('grid.refine=0.25 grid.farField=8 grid.wake=4 time.maxDuration=2 time.duration=0.3')}`;
   await exits(0, wakeline(`study work ${pair} --schemes esdirk4 --refine 1.2 --out pair`));
   const cells = new Set(
     text('pair/work.csv')

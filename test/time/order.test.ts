@@ -4,7 +4,7 @@ import type { CaseInput } from '../../src/case/schema.ts';
 import { traits, type TimeScheme } from '../../src/case/schemes.ts';
 import { tightestTolerance } from '../../src/base/limits.ts';
 import { Baseline } from '../../src/study/baseline.ts';
-import { settingsFor } from '../../src/study/ladder.ts';
+import { settingsFor } from '../../src/study/step-refinement.ts';
 import { longTest } from '../long.ts';
 import { baselineOf, create, device, march, merged, shedding } from './flows.ts';
 

@@ -25,24 +25,26 @@ export function amplification({ shares, blends }: Multistage, damping: number, c
 
 /**
  * Equation 9 of Bijl, Carpenter and Vatsa: the five stages on the wave equation, with residual smoothing and a
- * point-implicit time term. `stepRatio` is the pseudo-step over the time step.
+ * point-implicit time term. A stage sets w = (w0 + share (r w - filter R)) / (1 + share r), where R is the pseudo-step
+ * times the residual, and r is `stepRatio`, the pseudo-step over the time step.
  */
 export function smoothedAmplification(
   phase: number,
   { cfl, smoothing, stepRatio }: Record<'cfl' | 'smoothing' | 'stepRatio', number>,
-  { shares, blends }: Multistage = fiveStages,
 ): number {
-  const sine = Math.sin(phase / 2) ** 2;
-  const filter = 1 / (1 + 4 * smoothing * sine);
-  const [damping, convection] = [0.5 * cfl * sine ** 2, cfl * Math.sin(phase)];
-  let mode: Complex = [1, 0];
+  const { shares, blends } = fiveStages;
+  const sineSquared = Math.sin(phase / 2) ** 2;
+  const filter = 1 / (1 + 4 * smoothing * sineSquared);
+  const [damping, convection] = [0.5 * cfl * sineSquared ** 2, cfl * Math.sin(phase)];
+  const first: Complex = [1, 0];
+  let mode = first;
   let blended = [0, 0];
   shares.forEach((share, stage) => {
     blended = blended.map((old, part) => old + blends[stage] * (damping * mode[part] - old));
     const convected = [-convection * mode[1], convection * mode[0]];
     const [real, imaginary] = mode.map((value, part) => {
       const residual = stepRatio * value + blended[part] + convected[part];
-      return (1 - part + share * (stepRatio * value - filter * residual)) / (1 + share * stepRatio);
+      return (first[part] + share * (stepRatio * value - filter * residual)) / (1 + share * stepRatio);
     });
     mode = [real, imaginary];
   });

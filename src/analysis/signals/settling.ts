@@ -5,6 +5,7 @@ import {
   average,
   evenTimes,
   firstHarmonic,
+  hannWeights,
   statistics,
   statisticsOverPeriods,
   valueAt,
@@ -16,7 +17,7 @@ export interface ForceSignals {
   lift: Signal;
   drag: Signal;
   /** What sets the period: the lift, or the displacement on a spring. */
-  lead: Signal;
+  periodSignal: Signal;
   /** The power, only under a rigid motion, where its mean is a result too. */
   power?: Signal;
   /** Only on a spring or among other bodies: the periods that the body needs to forget its start. */
@@ -79,8 +80,8 @@ export function judge(forces: ForceSignals, forcingPeriod?: number): Verdict {
   }
   if (onlyWakeDrifts(forces, periods)) return { regime: 'periodic', periods: periods.slice(-2), drifts: true };
 
-  const late = inLaterHalf(forces.lead, periods);
-  const amplitudes = late.map((period) => statistics(forces.lead, period).amplitude);
+  const late = inLaterHalf(forces.periodSignal, periods);
+  const amplitudes = late.map((period) => statistics(forces.periodSignal, period).amplitude);
   if (!forced && mayDieOut(amplitudes)) return { regime: late.length < 4 ? 'developing' : 'decaying', periods: [] };
   const alike = countAlike([...relativeMeasures(forces, groupsOf(late, 1), forced)], roughTolerance);
   const developing = alike >= 3 || late.length < 4 || isMonotonic(amplitudes);
@@ -94,20 +95,20 @@ function inLaterHalf({ times }: Signal, periods: Interval[]): Interval[] {
 
 /** The periods that forces which never repeat are averaged over. */
 export function latePeriods(forces: ForceSignals, forcingPeriod?: number): Interval[] {
-  return inLaterHalf(forces.lead, lastingPeriods(forces, forcingPeriod, mostPeriods));
+  return inLaterHalf(forces.periodSignal, lastingPeriods(forces, forcingPeriod, mostPeriods));
 }
 
 /** Whether the swing or the drag still moves one way through all these periods, taken a sixth at a time. */
-export function hasTrend({ lead, drag }: ForceSignals, periods: Interval[]): boolean {
+export function hasTrend({ periodSignal, drag }: ForceSignals, periods: Interval[]): boolean {
   const groups = groupsOf(periods, Math.floor(periods.length / 6));
-  const amplitudes = groups.map((group) => statisticsOverPeriods(lead, group).amplitude);
+  const amplitudes = groups.map((group) => statisticsOverPeriods(periodSignal, group).amplitude);
   return isMonotonic(amplitudes) || isMonotonic(groups.map((group) => statisticsOverPeriods(drag, group).mean));
 }
 
 /** The latest whole periods: those of the forcing, or else those of an oscillation that has not died out. */
 function lastingPeriods(forces: ForceSignals, forcingPeriod: number | undefined, most: number): Interval[] {
-  if (forcingPeriod !== undefined) return latestPeriods(forces.lead, forcingPeriod, most);
-  const periods = findPeriods(forces.lead, most);
+  if (forcingPeriod !== undefined) return latestPeriods(forces.periodSignal, forcingPeriod, most);
+  const periods = findPeriods(forces.periodSignal, most);
   return periods.length > 0 && stillSwings(forces, periods) ? periods : [];
 }
 
@@ -166,14 +167,14 @@ function groupsOf(periods: Interval[], size: number): Interval[][] {
 
 /** The results that must settle, cheapest first, each as a series over the groups and scaled so that changes are relative. */
 function* relativeMeasures(
-  { lift, drag, lead }: ForceSignals,
+  { lift, drag, periodSignal }: ForceSignals,
   groups: Interval[][],
   forced: boolean,
 ): Generator<number[]> {
   const overLast = (values: number[]) => values.map((value) => value / values[values.length - 1]);
   if (!forced) {
     yield overLast(groups.map((group) => group[group.length - 1].to - group[0].from));
-    yield overLast(groups.map((group) => statisticsOverPeriods(lead, group).amplitude));
+    yield overLast(groups.map((group) => statisticsOverPeriods(periodSignal, group).amplitude));
   }
   const [lifts, drags] = [lift, drag].map((signal) => groups.map((group) => statisticsOverPeriods(signal, group)));
   const [lastLift, lastDrag] = [lifts[groups.length - 1], drags[groups.length - 1]];
@@ -220,16 +221,19 @@ function countAlike(measures: number[][], within: number): number {
 
 /** Whether the periods found are an oscillation that is large enough to count, and goes on to the end of the record. */
 function stillSwings(forces: ForceSignals, periods: Interval[]): boolean {
-  const { lead } = forces;
+  const { periodSignal } = forces;
   const last = periods[periods.length - 1];
   const length = last.to - last.from;
   // The lift counts too, since a body on a stiff spring hardly moves, however strongly it sheds.
-  const amplitude = Math.max(...[lead, forces.lift].map((signal) => statistics(signal, last).amplitude));
-  if (amplitude < faintSwing * forceScale(forces) || lead.times[lead.times.length - 1] > last.to + 3 * length)
+  const amplitude = Math.max(...[periodSignal, forces.lift].map((signal) => statistics(signal, last).amplitude));
+  if (
+    amplitude < faintSwing * forceScale(forces) ||
+    periodSignal.times[periodSignal.times.length - 1] > last.to + 3 * length
+  )
     return false;
   if (periods.length > 1) return true;
   // One swing may be the kick. It is a period only if it ends as it began.
-  const slope = (time: number) => valueAt(lead, time) - valueAt(lead, time - length / 50);
+  const slope = (time: number) => valueAt(periodSignal, time) - valueAt(periodSignal, time - length / 50);
   return Math.abs(slope(last.to) / slope(last.from) - 1) < 0.1;
 }
 
@@ -251,13 +255,13 @@ function forceScale({ lift, drag }: ForceSignals): number {
   return Math.max(...[lift, drag].map(({ values }) => Math.abs(values[values.length - 1])), smallestScale);
 }
 
-// Both are in L/U. The window holds two periods of the slowest shedding, and the lag is nearly half of one.
+// Both are in L/U. The window holds two periods of the slowest shedding, and the span is nearly half of one.
 const steadyWindow = 16;
-const swingLag = 3;
+const differenceSpan = 3;
 
 /** Whether the forces have no oscillation that is large or growing, and their means have stopped drifting. */
 function isSteady(forces: ForceSignals): boolean {
-  const { lift, drag, lead } = forces;
+  const { lift, drag, periodSignal } = forces;
   const { times } = lift;
   const end = times[times.length - 1];
   if (times.length < 8 || end - times[0] < 3 * steadyWindow) return false;
@@ -268,9 +272,10 @@ function isSteady(forces: ForceSignals): boolean {
 
   const scale = forceScale(forces);
   const dragScale = Math.max(Math.abs(valueAt(drag, end)), scale / 10, smallestScale);
-  if ([lift, lead, drag].some((signal) => statistics(signal, window(1)).amplitude > faintSwing * scale)) return false;
+  if ([lift, periodSignal, drag].some((signal) => statistics(signal, window(1)).amplitude > faintSwing * scale))
+    return false;
   // However faint, an oscillation that grows will end in shedding.
-  const [swing, earlierSwing] = [1, 2].map((back) => swingSize(lead, window(back, end - swingLag)));
+  const [swing, earlierSwing] = [1, 2].map((back) => swingSize(periodSignal, window(back, end - differenceSpan)));
   if (swing > earlierSwing && swing > 1e-7 * scale) return false;
 
   const drift = (signal: Signal) => distanceToLimit([3, 2, 1].map((back) => smoothMean(signal, window(back))));
@@ -280,18 +285,20 @@ function isSteady(forces: ForceSignals): boolean {
 /** An average that tapers to the ends of the window, so that the phase of an oscillation hardly shows in it. */
 function tapered(window: Interval, quantity: (time: number) => number): number {
   const times = evenTimes(window);
-  return (
-    2 * average(times.map((time, index) => Math.sin((Math.PI * (index + 0.5)) / times.length) ** 2 * quantity(time)))
-  );
+  const weights = hannWeights(times.length);
+  return average(times.map((time, index) => weights[index] * quantity(time)));
 }
 
 function smoothMean(signal: Signal, window: Interval): number {
   return tapered(window, (time) => valueAt(signal, time));
 }
 
-/** The size of a signal's oscillation, without its drift. */
+/**
+ * The size of a signal's oscillation: the root mean square of f(t) - (f(t - span) + f(t + span)) / 2. That second
+ * difference removes any steady drift.
+ */
 function swingSize(signal: Signal, window: Interval): number {
   const bend = (time: number) =>
-    valueAt(signal, time) - (valueAt(signal, time - swingLag) + valueAt(signal, time + swingLag)) / 2;
+    valueAt(signal, time) - (valueAt(signal, time - differenceSpan) + valueAt(signal, time + differenceSpan)) / 2;
   return Math.sqrt(tapered(window, (time) => bend(time) ** 2));
 }

@@ -64,6 +64,11 @@ export function evenTimes({ from, to }: Interval, count = pointsPerInterval): nu
   return Array.from({ length: count }, (_, index) => from + ((index + 0.5) * (to - from)) / count);
 }
 
+/** The Hann window at the times of `evenTimes`: weights that taper to both ends, and have a mean of 1. */
+export function hannWeights(count: number): number[] {
+  return Array.from({ length: count }, (_, index) => 2 * Math.sin((Math.PI * (index + 0.5)) / count) ** 2);
+}
+
 export function average(values: readonly number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length;
 }

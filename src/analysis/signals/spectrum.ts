@@ -1,4 +1,4 @@
-import { average, evenTimes, valueAt, type Interval, type Signal } from './signal.ts';
+import { average, evenTimes, hannWeights, valueAt, type Interval, type Signal } from './signal.ts';
 
 export interface Spectrum {
   frequencies: number[];
@@ -10,7 +10,7 @@ export interface Spectrum {
 export function spectrum(signal: Signal, interval: Interval, highest: number, count = 256): Spectrum {
   // Enough points that the harmonics above `highest` do not fold back.
   const times = evenTimes(interval, Math.max(64, Math.ceil(6 * highest * (interval.to - interval.from))));
-  const weights = times.map((_, index) => 2 * Math.sin((Math.PI * (index + 0.5)) / times.length) ** 2);
+  const weights = hannWeights(times.length);
   const values = times.map((time) => valueAt(signal, time));
   const mean = average(values.map((value, index) => value * weights[index]));
   const windowed = values.map((value, index) => (value - mean) * weights[index]);

@@ -21,7 +21,7 @@ export class Backups {
   async update(run: LiveRun, request: Request, isCurrent: () => boolean): Promise<void> {
     const began = performance.now();
     const isDue = began >= this.due || this.latest?.request !== request;
-    if (!isDue || this.isFetching || run.calmKeyframes < soundAfter || !run.isOnTarget) return;
+    if (!isDue || this.isFetching || run.keyframesSinceChange < soundAfter || !run.isOnTarget) return;
     this.isFetching = true;
     const snapshot = await run.simulation.snapshot().finally(() => (this.isFetching = false));
     if (isCurrent()) this.latest = { request, snapshot };

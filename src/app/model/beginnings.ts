@@ -45,7 +45,7 @@ export async function fromRun(
   isOvertaken: () => boolean,
 ): Promise<Beginning | undefined> {
   const problem = await mesher.prepare(request);
-  await run.rested();
+  await run.stepFinished();
   if (!problem || isOvertaken()) return undefined;
   const table = await mesher.remapTable(run.layout, problem);
   if (!table) return undefined;

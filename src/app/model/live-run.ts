@@ -27,7 +27,7 @@ export interface Supervisor {
   mayStep(): boolean;
   afterKeyframe(): void;
   /** The sliders have led the stream to where it needs other kernels. */
-  onOutgrown(): void;
+  onNeedsNewSolver(): void;
   onEnd(): void;
   onFailure(error: unknown): void;
 }
@@ -56,10 +56,10 @@ export class LiveRun {
   /** Where `time.duration` ends the run. A steady run ignores it, as in the command. */
   end: number;
   /** Keyframes since the flow's conditions last changed. */
-  calmKeyframes = 0;
+  keyframesSinceChange = 0;
   /** Under `flow.transition`: where each body's layers turn turbulent, as last read. */
   transition: Transition[] = [];
-  /** Counts what the picture depends on. */
+  /** Goes up with each keyframe of a steady run, so that the picture is drawn again. */
   revision = 0;
   private target: Stream;
   private input: CaseInput = {};
@@ -67,7 +67,7 @@ export class LiveRun {
   private stepping: Promise<void> = Promise.resolve();
   private shortSteps: number[] = [];
   private isInStep = false;
-  private isOutgrown = false;
+  private needsNewSolver = false;
   private disposed = false;
 
   private constructor(
@@ -192,7 +192,7 @@ export class LiveRun {
   }
 
   /** Resolves once the step in hand has ended. */
-  rested(): Promise<void> {
+  stepFinished(): Promise<void> {
     return this.stepping;
   }
 
@@ -213,8 +213,8 @@ export class LiveRun {
         .then(() => {
           if (!this.disposed) supervisor.afterKeyframe();
           if (!this.disposed && this.finished) supervisor.onEnd();
-          else if (!this.disposed && this.isOutgrown) supervisor.onOutgrown();
-          this.isOutgrown = false;
+          else if (!this.disposed && this.needsNewSolver) supervisor.onNeedsNewSolver();
+          this.needsNewSolver = false;
         })
         .catch((error: unknown) => void (this.disposed || supervisor.onFailure(error)));
       await this.stepping;
@@ -236,13 +236,13 @@ export class LiveRun {
         .finally(() => (this.isInStep = false));
       if (this.disposed) return;
       record.add(sample);
-    } while (mayStep() && seconds() < keyframeSeconds && !isEnough() && !this.isOutgrown);
-    if (hasTransition(simulation.case) && (this.finished || this.calmKeyframes % transitionKeyframes === 0))
+    } while (mayStep() && seconds() < keyframeSeconds && !isEnough() && !this.needsNewSolver);
+    if (hasTransition(simulation.case) && (this.finished || this.keyframesSinceChange % transitionKeyframes === 0))
       this.transition = await simulation.readTransition();
     if (this.disposed) return;
     renderer.keyframes.capture();
     this.playhead.offer(renderer.keyframes.times, seconds());
-    this.calmKeyframes++;
+    this.keyframesSinceChange++;
     if (this.steady) this.revision++;
     // The next step does not wait for the probe, and reports a failure of the device itself.
     this.readProbe().catch(() => undefined);
@@ -254,10 +254,11 @@ export class LiveRun {
     if (!stream) return;
     const [{ time, space, solver }, running] = [this.defaultsFor(stream), simulation.autoCase ?? simulation.case];
     await simulation.setFlow(stream, time.step);
-    // A level too few costs less than a new start of the solver would.
-    this.isOutgrown = space.strongShocks !== running.space.strongShocks || solver.levels >= 2 * running.solver.levels;
+    // A new solver takes time to build, so one multigrid level too few is put up with.
+    this.needsNewSolver =
+      space.strongShocks !== running.space.strongShocks || solver.levels >= 2 * running.solver.levels;
     this.record.since = simulation.time;
-    this.calmKeyframes = 0;
+    this.keyframesSinceChange = 0;
     if (this.renderer.keyframes.meanSpan > 0) this.renderer.keyframes.restartMean();
   }
 

@@ -27,7 +27,7 @@ const mostLossesInAMinute = 3;
 /** Code that the first flow does not need is fetched after this long, in case the network then goes. */
 const prefetchMs = 20_000;
 /** The sliders rest this long before several bodies get grids for the new stream. */
-const refitMs = 1000;
+const remeshMs = 1000;
 
 /** The running flow, and every way in which it is replaced. A change that fails leaves it alone. */
 export class Tunnel extends EventTarget {
@@ -44,11 +44,15 @@ export class Tunnel extends EventTarget {
   awaited?: Request;
   /** Called with the grid of the first case, before its solver is made. */
   onFirstProblem?: (problem: Problem) => Promise<void>;
-  private running?: Request;
+  /** What `run` was made from. `request` goes back to it if a change fails. */
+  private runningRequest?: Request;
   private readonly backups = new Backups();
-  private refitDue = Infinity;
+  private remeshDue = Infinity;
+  /** Numbers the changes. A change that finds a later number here has been overtaken, and gives up. */
   private turn = 0;
+  /** How many changes need the running flow to wait. */
   private building = 0;
+  /** When the device was lost, within the last minute. */
   private losses: number[] = [];
 
   constructor(
@@ -118,9 +122,9 @@ export class Tunnel extends EventTarget {
       return void this.edit({ ...this.request, input: without(input, 'units') });
     this.request = { ...this.request, input };
     this.lastChange = 'slide';
-    this.refitDue = performance.now() + refitMs;
+    this.remeshDue = performance.now() + remeshMs;
     if (!this.busy) {
-      this.running = this.request;
+      this.runningRequest = this.request;
       this.run?.aimAt(resolvedInput(this.request));
     }
     this.changed();
@@ -151,10 +155,10 @@ export class Tunnel extends EventTarget {
     begin: (isOvertaken: () => boolean) => Promise<Beginning | undefined>,
   ): Promise<boolean> {
     const turn = ++this.turn;
-    this.refitDue = Infinity;
+    this.remeshDue = Infinity;
     this.request = request;
     // The first case may stand in for a link that could not be read, and must leave that message on show.
-    if (this.running) clearNotice();
+    if (this.runningRequest) clearNotice();
     this.announce('Making the grid');
     try {
       const beginning = await begin(() => turn !== this.turn);
@@ -175,7 +179,7 @@ export class Tunnel extends EventTarget {
     } catch (error) {
       if (turn !== this.turn) return false;
       this.awaited = error instanceof MissingFileError ? error.request : this.awaited;
-      this.request = this.running ?? request;
+      this.request = this.runningRequest ?? request;
       report(error);
       return false;
     } finally {
@@ -198,16 +202,16 @@ export class Tunnel extends EventTarget {
     if (!carriesOn || this.run?.finished) this.paused = false;
     this.run?.dispose();
     this.run = run;
-    this.running = this.request;
+    this.runningRequest = this.request;
     run.aimAt(resolvedInput(this.request));
     run.start({
       mayStep: () => this.stepping,
       // The next step does not wait for the backup, and reports a failure of the device itself.
       afterKeyframe: () => {
-        void this.backups.update(run, this.running!, () => run === this.run).catch(() => undefined);
-        this.refit(run);
+        void this.backups.update(run, this.runningRequest!, () => run === this.run).catch(() => undefined);
+        this.remeshAfterSliders(run);
       },
-      onOutgrown: () => void (this.busy || this.carryOn(this.request.input, 'correction', run.end)),
+      onNeedsNewSolver: () => void (this.busy || this.carryOn(this.request.input, 'correction', run.end)),
       onEnd: () => this.conclude(run),
       onFailure: (error) => void this.recover(run, error),
     });
@@ -223,7 +227,7 @@ export class Tunnel extends EventTarget {
         (runs) => runs && notify('No steady flow was found, so the flow goes on in time.'),
       );
     }
-    this.refit(run);
+    this.remeshAfterSliders(run);
     this.changed();
   }
 
@@ -231,10 +235,10 @@ export class Tunnel extends EventTarget {
    * Meshes several bodies anew once the sliders rest, because a saved case could not describe grids that were made for
    * an earlier stream. Bodies that move are left alone, since a new grid takes them back to their start.
    */
-  private refit(run: LiveRun): void {
+  private remeshAfterSliders(run: LiveRun): void {
     const { bodies = [] } = run.case;
     const isStill = bodies.length > 0 && !bodies.some(({ motion }) => isMoving(motion));
-    const isDue = this.refitDue < (run.finished ? Infinity : performance.now());
+    const isDue = this.remeshDue < (run.finished ? Infinity : performance.now());
     if (isStill && isDue && run.isOnTarget && !this.busy) void this.edit(this.request);
   }
 
@@ -247,7 +251,7 @@ export class Tunnel extends EventTarget {
     const isOvertaken = () => this.busy !== undefined || run !== this.run;
     if (isOvertaken()) return;
     if (!(error instanceof DivergedError)) return report(error);
-    if (backup && backup.request !== this.running && (await this.restore(backup))) {
+    if (backup && backup.request !== this.runningRequest && (await this.restore(backup))) {
       this.setPaused(wasPaused);
       return notify(`${error.message} The flow and its settings are back as they were before the change.`, 'problem');
     }

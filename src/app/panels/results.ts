@@ -7,6 +7,7 @@ import type { LiveRun } from '../model/live-run.ts';
 import { coarseness } from '../model/quality.ts';
 import type { Selection } from '../model/selection.ts';
 import { tableByBody, tableOfOne, type ResultTable } from './result-tables.ts';
+import { isSettledRegime } from '../../analysis/signals/settling.ts';
 
 const regimes: Record<Regime, string> = {
   steady: 'Steady',
@@ -30,7 +31,7 @@ export function showResults(run: LiveRun, selection: Selection): void {
     selection,
   );
 
-  const isSettled = summary ? ['steady', 'periodic'].includes(summary.regime) : convergence === 'converged';
+  const isSettled = summary ? isSettledRegime(summary.regime) : convergence === 'converged';
   byId('results').classList.toggle('unsettled', !isSettled && (run.hasBody || run.steady));
   setText(
     byId('regime'),

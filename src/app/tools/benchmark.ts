@@ -59,7 +59,7 @@ export function openBenchmark({ tunnel }: Context): void {
   };
 
   async function measure(): Promise<void> {
-    await tunnel.run?.rested();
+    await tunnel.run?.stepFinished();
     const addRun = table(['Cylinder, Re 100', 'Cells', 'ms a step', 'L/U a second']);
     for (const quality of plan.qualities) {
       if (dialog.open) addRun([quality, ...(await timeCylinder(device, quality, plan.steps))]);

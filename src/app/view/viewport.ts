@@ -20,7 +20,7 @@ export interface Appearance {
 }
 
 /** A device that is emulated on the CPU pays for each pixel with the solver's time. */
-const thrifty = { frameMs: 150, movingPixels: 4e5 };
+const softwareLimits = { frameMs: 150, movingPixels: 4e5 };
 /** Some browsers report finished work late, so a real GPU may run this many frames ahead. */
 const mostFramesInFlight = 8;
 /** A flow whose own view is this many times wider or narrower than the last one's is framed anew. */
@@ -92,7 +92,7 @@ export class Viewport {
     await drawFirstPicture(device, problem, (renderer) => {
       const { camera } = this;
       camera.frame(renderer.defaultView);
-      const pixelRatio = Math.min(devicePixelRatio, this.thriftyPixelRatio);
+      const pixelRatio = Math.min(devicePixelRatio, this.softwarePixelRatio);
       renderer.draw(this.target(device, pixelRatio), {
         field: defaultField(problem.case),
         view: camera.view,
@@ -101,9 +101,9 @@ export class Viewport {
     });
   }
 
-  private get thriftyPixelRatio(): number {
+  private get softwarePixelRatio(): number {
     const { width, height } = this.camera.size;
-    return Math.sqrt(thrifty.movingPixels / (width * height));
+    return Math.sqrt(softwareLimits.movingPixels / (width * height));
   }
 
   private measure(): void {
@@ -120,8 +120,8 @@ export class Viewport {
     if (!run || holds > 0 || this.inFlight >= (gpu.software ? 1 : mostFramesInFlight)) return;
     const { appearance, camera } = this;
     const moving = this.recording || (stepping && (!run.finished || appearance.smoke));
-    const thrift = gpu.software && moving;
-    if (thrift && now - this.lastFrame < thrifty.frameMs) return;
+    const isLimited = gpu.software && moving;
+    if (isLimited && now - this.lastFrame < softwareLimits.frameMs) return;
     const seconds = Math.min((now - this.lastFrame) / 1000, longestFrameSeconds);
     this.lastFrame = now;
 
@@ -132,7 +132,7 @@ export class Viewport {
     run.nudge();
 
     const { width, height } = camera.size;
-    const affordable = thrift ? this.thriftyPixelRatio : Infinity;
+    const affordable = isLimited ? this.softwarePixelRatio : Infinity;
     const fitting = gpu.device.limits.maxTextureDimension2D / Math.max(width, height);
     const pixelRatio = Math.min(devicePixelRatio, affordable, fitting);
     const key = JSON.stringify([appearance, camera.view, camera.size, pixelRatio, run.revision]);

@@ -47,11 +47,7 @@ export function benchCase(cellCount: number): CaseInput {
 }
 
 /** Times the main kernels on cylinder grids of about the given sizes. */
-export async function measureKernels(
-  device: GPUDevice,
-  cellCounts: number[],
-  onRow?: (row: KernelRow) => void,
-): Promise<KernelRow[]> {
+export async function measureKernels(device: GPUDevice, cellCounts: number[]): Promise<KernelRow[]> {
   const rows: KernelRow[] = [];
   for (const wanted of cellCounts) {
     const simulation = await Simulation.create(device, await prepareProblem(benchCase(wanted)));
@@ -60,7 +56,6 @@ export async function measureKernels(
     } finally {
       simulation.dispose();
     }
-    onRow?.(rows[rows.length - 1]);
   }
   return rows;
 }

@@ -14,7 +14,7 @@ export interface LineRow {
   depth?: number;
 }
 
-/** A dispatch of fewer invocations counts as no deeper, since it does little work on the fine grid's scale. */
+/** The most depth that one dispatch may count for, so that the tiny dispatches of a coarse grid do not dominate. */
 const greatestDepth = 200;
 
 /**

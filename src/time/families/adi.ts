@@ -4,7 +4,10 @@ import { ImplicitSmoother } from '../../solve/smoothers/implicit.ts';
 import type { StepContext } from '../integrator.ts';
 import { Multistep } from './multistep.ts';
 
-/** The `cflScale` of an infinite pseudo-step, which leaves only the real time step on the diagonal. */
+/**
+ * The `cflScale` of an infinite pseudo-step. It leaves only the real time step on the diagonal, and no floor under the
+ * speed of shear waves.
+ */
 const realTime = Infinity;
 /**
  * How often a step solves with its factors. The paper does so once, which is second order only with the exact Jacobian.

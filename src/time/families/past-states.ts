@@ -1,6 +1,7 @@
 import type { Equation } from '../../flow/operator.ts';
 import type { Term } from '../../gpu/combine.ts';
 import type { CarriedState, StepContext } from '../integrator.ts';
+import { lagrangeWeights } from '../../base/lagrange.ts';
 
 /** An earlier state, and how long before the present one it was. */
 export interface PastState {
@@ -12,13 +13,6 @@ export interface PastState {
 const closest = 0.4;
 /** Levels further apart than this many of the case's steps are not used: they would bring in a coarser run's error. */
 const furthest = 1.6;
-
-/** The weights that give, from values at `times`, the value of the polynomial through them at `at`. */
-export function lagrangeWeights(times: number[], at: number): number[] {
-  return times.map((own, index) =>
-    times.reduce((product, other, k) => (k === index ? product : (product * (at - other)) / (own - other)), 1),
-  );
-}
 
 /** The backward difference at time 0 on the earlier `times`, as rate * (new value - sum of weight * earlier value). */
 export function backwardDifference(times: number[]): { rate: number; weights: number[] } {

@@ -18,7 +18,7 @@ const courseSteps = 16;
 /** At fourth order, this many steps are 256 times as accurate as the 16 that a race opens with. */
 const referenceSteps = 64;
 /** Stages are iterated this much further than by default, so that the errors are those of the schemes. */
-const care = { racer: 5, reference: 10 };
+const toleranceDivisors = { racer: 5, reference: 10 };
 
 /** One scheme on its way over the course. */
 export class Racer {
@@ -83,17 +83,17 @@ export class Course {
   }
 
   enter(device: GPUDevice, entry: Entry): Promise<Racer> {
-    return this.racer(device, entry, care.racer);
+    return this.racer(device, entry, toleranceDivisors.racer);
   }
 
   reference(device: GPUDevice): Promise<Racer> {
-    return this.racer(device, { scheme: 'esdirk4', steps: referenceSteps }, care.reference);
+    return this.racer(device, { scheme: 'esdirk4', steps: referenceSteps }, toleranceDivisors.reference);
   }
 
-  private async racer(device: GPUDevice, { scheme, steps }: Entry, tightening: number): Promise<Racer> {
+  private async racer(device: GPUDevice, { scheme, steps }: Entry, divisor: number): Promise<Racer> {
     const problem = await problemOn(this.snapshot, { time: { scheme, step: steps && this.duration / steps } });
     const { solver } = problem.case;
-    if (solver.tolerance !== undefined) solver.tolerance /= tightening;
+    if (solver.tolerance !== undefined) solver.tolerance /= divisor;
     return new Racer(await Simulation.create(device, problem, this.snapshot), this);
   }
 }

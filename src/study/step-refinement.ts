@@ -17,7 +17,7 @@ export function settingsFor(
   return { ...settings, solver: { ...input.solver, tolerance: isCounted ? undefined : tolerance } };
 }
 
-export interface Descent {
+export interface StepRefinement {
   /** The lift error that ends it. */
   goal: number;
   mostRuns: number;
@@ -31,9 +31,13 @@ export interface Descent {
 }
 
 /** Runs a scheme with ever shorter steps. */
-export async function descend(baseline: Baseline, scheme: TimeScheme, descent: Descent): Promise<Trial[]> {
+export async function refineSteps(
+  baseline: Baseline,
+  scheme: TimeScheme,
+  refinement: StepRefinement,
+): Promise<Trial[]> {
   const { order, fewestSteps } = traits[scheme];
-  const { goal, mostRuns, iterationShare, firstStep, solver } = descent;
+  const { goal, mostRuns, iterationShare, firstStep, solver } = refinement;
   const attempt = (step: number | undefined, expectedError: number) => {
     const tolerance = Math.max(iterationShare * Math.min(expectedError, 0.3), tightestTolerance);
     const settings = settingsFor(baseline, { scheme, step }, tolerance);
@@ -44,11 +48,11 @@ export async function descend(baseline: Baseline, scheme: TimeScheme, descent: D
   const guess = 0.05;
   const trials = [await attempt(first, guess)];
   const found = trials[0].errors.cl;
-  // The first run had no error to go by.
+  // The first run's iteration tolerance came from a guess of its error, so repeat it if the guess was far off.
   if (trials[0].cycles > 0 && Math.abs(Math.log(found / guess)) > 1) trials[0] = await attempt(first, found);
   for (let last = trials[0]; trials.length < mostRuns && !(last.errors.cl <= goal); trials.push(last)) {
     const error = last.errors.cl || 1;
-    const cut = descent.cutAfter(error);
+    const cut = refinement.cutAfter(error);
     last = await attempt(baseline.span / Math.ceil((cut * baseline.span) / last.step - 1e-6), error / cut ** order);
   }
   return trials;
