@@ -35,7 +35,7 @@ export type Simulation = Pick<
 >;
 
 export interface SimulationOptions {
-  /** Reads `body.file`, `grid.file` and `grid.map`. `wakeline/node` has one for the file system. */
+  /** Reads the files that a case names: outlines, motion tables, a grid and its map. `wakeline/node` has one for the file system. */
   readFile?: ReadFile;
   /** Go on from this checkpoint, on its grid. */
   checkpoint?: Uint8Array;

@@ -4,14 +4,19 @@ import type { Block } from '../grid/block.ts';
 import { fillDefaults } from './defaults/defaults.ts';
 import { isMoving, motionsOf } from './motion/rigid.ts';
 import type { Case, CaseInput } from './schema.ts';
-import { shapeOf } from './defaults/shape.ts';
+import { shapeOf, type Shape } from './defaults/shape.ts';
 import type { Problem } from './problem.ts';
 import type { Snapshot } from './snapshot.ts';
 import { defaultScheme } from './schemes.ts';
 import { solverOfAnyScheme } from './input/edit.ts';
+import { passingSpeed } from './defaults/blockage.ts';
+import { varyingInflows } from './defaults/inflow-timing.ts';
+import { fastestSide } from './defaults/side-speed.ts';
 
-/** A bluff body sheds above this Reynolds number, based on its own height. */
+/** A cylinder sheds above this Reynolds number, based on its width and on the speed past it. */
 const sheddingReynolds = 47;
+/** A laminar flow leaves a slender body that is wider across the stream than this share of its length, as at 15 degrees. */
+const stalledWidth = 0.26;
 
 /**
  * The case that a run starts with. Under `auto` it is the steady one, unless the flow cannot be steady or the
@@ -24,15 +29,21 @@ export function firstPhase({ case: setup, blocks }: Problem, snapshot?: Snapshot
 }
 
 /**
- * Whether a steady flow is worth looking for. Behind a bluff body the iteration may find one that nature never shows,
+ * Whether a steady flow is worth looking for. Behind a bluff or stalled body the iteration may find one that nature never shows,
  * because the least disturbance would start it shedding.
  */
 function mayBeSteady(setup: Case, blocks: Block[]): boolean {
   const { flow } = setup;
   const shape = shapeOf(blocks, setup.body);
-  const sheds = (shape.members ?? [shape]).some(({ bluff, size }) => bluff && flow.reynolds * size > sheddingReynolds);
-  if (sheds && flow.model !== 'euler' && flow.mach <= 1) return false;
-  return !flow.still && shape.inflowPeriod === Infinity && !motionsOf(setup).some(isMoving);
+  const reynolds = flow.reynolds * passingSpeed(fastestSide(setup), shape.blockage ?? 0);
+  const sheds = ({ bluff, outline }: Shape) => {
+    if (!outline) return false;
+    const width = outline.widthAcross(flow.alpha);
+    const isStalled = flow.model === 'laminar' && width > stalledWidth * outline.extent;
+    return (bluff || isStalled) && reynolds * width > sheddingReynolds;
+  };
+  if ((shape.members ?? [shape]).some(sheds) && flow.model !== 'euler' && flow.mach <= 1) return false;
+  return !flow.still && varyingInflows(blocks).length === 0 && !motionsOf(setup).some(isMoving);
 }
 
 /** The steady case. It keeps the keys of `solver`, and drops those of `time` and `output` that measure time. */

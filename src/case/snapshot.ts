@@ -16,7 +16,7 @@ export interface Snapshot {
  * A steady flow is used as the first guess only within this many degrees of its own angle of attack. From farther off
  * it saves little, and may bring a stall along.
  */
-export const widestTurn = 10;
+export const widestAlphaChange = 10;
 
 /**
  * The snapshot with only its flow, so that a run from it counts its cycles from 0. The simulation turns the flow to its

@@ -1,7 +1,7 @@
 // A size, a speed and a fluid, turned into the Reynolds and Mach numbers that the solver works with.
 import { fluidNames, fluids, propertiesOf, type Fluid } from './fluids.ts';
 import { filledMotion } from './motion/fill-motion.ts';
-import { forcingOf } from './motion/forcing.ts';
+import { peakSpeedOf } from './motion/forcing.ts';
 import { freeFreedoms } from './motion/rigid.ts';
 import { refuse } from './input/refuse.ts';
 import type { Case, CaseInput } from './schema.ts';
@@ -90,7 +90,7 @@ function standInMach(input: CaseInput, reynolds: number): number {
   const bodySpeeds = [input, ...bodies].map((owner) => {
     const motion = filledMotion(owner.motion, [0, 0]);
     // A free body may swing about as fast as the stream runs.
-    return (forcingOf(motion)?.peakSpeed ?? 0) + Math.min(freeFreedoms(motion).length, 1);
+    return peakSpeedOf(motion) + Math.min(freeFreedoms(motion).length, 1);
   });
   const fastest = Math.max(1, fastestSide(input)) + Math.max(...bodySpeeds);
   // A grid file may hold a channel.

@@ -38,6 +38,15 @@ export function warningsFor(setup: Case, shape: Shape): string[] {
         : 'Euler flow past a bluff body separates only through numerical error, so its forces depend on the grid.',
     );
   }
+  const sides = [...Object.values(setup.domain ?? {}), ...(grid.boundaries ?? [])];
+  if (
+    flow.model === 'euler' &&
+    sides.some(
+      (side) => typeof side === 'object' && 'kind' in side && side.kind === 'wall' && (side.speed || side.temperature),
+    )
+  ) {
+    warnings.push('Euler flow slips along every wall, so the speed and the temperature of a wall have no effect.');
+  }
   if (flow.mach < validatedMach.least) {
     warnings.push(
       `flow.mach ${flow.mach} is outside the validated range, ${validatedMach.least} to ${validatedMach.most}. ` +

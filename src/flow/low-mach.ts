@@ -2,10 +2,9 @@
 import type { Case } from '../case/schema.ts';
 import { fastestSide } from '../case/defaults/side-speed.ts';
 import type { Uniform } from '../gpu/uniforms.ts';
-import { forcingOf } from '../case/motion/forcing.ts';
+import { peakSpeedOf } from '../case/motion/forcing.ts';
 import { motionsOf } from '../case/motion/rigid.ts';
 import { smootherTraits } from '../case/smoothers.ts';
-import { motionTypeOf } from '../case/motion/kinds/table.ts';
 
 /** Velocity is damped as if sound ran at about the fastest speed round a body, so its error does not grow as Mach falls. */
 const velocityCutoff = 1.5;
@@ -21,12 +20,7 @@ function referenceSpeed(setup: Case): number {
   const { flow, bodies } = setup;
   // In a creeping flow between walls, friction spreads a change faster than the flow does (Choi and Merkle 1993).
   const viscous = bodies?.length === 0 && flow.model !== 'euler' ? creepingReynolds / flow.reynolds : 0;
-  return Math.max(...motionsOf(setup).map(bodySpeed), fastestSide(setup) / velocityCutoff, viscous);
-}
-
-/** About the fastest speed of a moving body, and at least the stream's. */
-function bodySpeed(motion: Case['motion']): number {
-  return Math.max(motionTypeOf(motion).peakSpeed?.(motion) ?? forcingOf(motion)?.peakSpeed ?? 0, 1);
+  return Math.max(1, ...motionsOf(setup).map(peakSpeedOf), fastestSide(setup) / velocityCutoff, viscous);
 }
 
 /** How many times slower than sound pressure waves are in pseudo-time. */

@@ -42,13 +42,15 @@ export async function resume(engine: Engine, snapshot: Snapshot, average: Carrie
   const same = (part: (setup: Case) => unknown) => isSameData(part(before), part(now));
   restoreState(engine, snapshot);
   if (same(({ time }) => time.scheme === 'steady')) engine.march.time = snapshot.time;
-  if (same(({ output }) => output.averageFrom)) restore(operator, average, snapshot);
+  const movesAlike = isSameData(motionsOf(before), motionsOf(now));
+  // A mean over two different flows would be the mean of neither.
+  if (movesAlike && same(({ output, flow }) => [output.averageFrom, flow.model, flow.mach, flow.reynolds, flow.alpha]))
+    restore(operator, average, snapshot);
   const { mach, alpha } = before.flow;
   operator.physics.update({ ...now, flow: { ...now.flow, mach, alpha } }, snapshot.numbers.farFieldLift?.[0] ?? 0);
   if (!same(({ flow }) => [flow.mach, flow.alpha])) return changeStream(engine, now);
-  const movesAlike = isSameData(motionsOf(before), motionsOf(now));
   const carriesOn = movesAlike && same(({ time, flow, space }) => [time.scheme, flow, { ...classicJst, ...space }]);
-  // An older checkpoint lacks `heldCounts`, which is `IterationPlan.lagged`. That means the same as an empty list.
+  // `heldCounts` are the stages' cycle counts that wait to be used. An older checkpoint has none.
   const saved = { ...snapshot, numbers: { heldCounts: [], ...snapshot.numbers } };
   const boundariesOf = (blocks: Block[]) => blocks.map(({ boundaries }) => boundaries);
   const keepsSides = isSameData(boundariesOf(snapshot.blocks), boundariesOf(operator.blocks));

@@ -3,13 +3,16 @@
 import { isSettledRegime } from '../analysis/signals/settling.ts';
 import type { SurfacePoint } from '../base/results.ts';
 import { isTurbulent } from '../case/defaults/default-step.ts';
-import { isEnclosed } from '../case/defaults/shape.ts';
-import { hasBody } from '../grid/blocks.ts';
+import { isEnclosed, wallsOfScene } from '../case/defaults/shape.ts';
+import { hasBody, isOverset } from '../grid/blocks.ts';
 import { sum } from '../base/sum.ts';
 import type { Findings } from './history.ts';
 import type { Simulation } from './simulation.ts';
+import { motionsOf } from '../case/motion/rigid.ts';
+import { locatorOf } from '../grid/locate.ts';
+import { encloses } from '../grid/polygon.ts';
 
-type EndedRun = Pick<Simulation, 'case' | 'autoCase' | 'blocks' | 'counters' | 'readSurface'>;
+type EndedRun = Pick<Simulation, 'case' | 'autoCase' | 'blocks' | 'counters' | 'sample' | 'readSurface'>;
 
 /** Above this y+, the first cell is too thick for a turbulence model to give the friction. */
 const largestYPlus = 5;
@@ -38,7 +41,31 @@ export async function resultWarnings(simulation: EndedRun, findings: Findings): 
   if (areMeansKnown)
     warnings.push(`The forces never repeat. The results are means over ${periods} periods, each with its uncertainty.`);
   else warnings.push(...settlingWarnings(simulation, findings));
-  return [...warnings, ...(await resolutionWarnings(simulation))];
+  return [...warnings, ...outputWarnings(simulation), ...(await resolutionWarnings(simulation))];
+}
+
+/** Says which of the outputs that the case asks for are missing, or are not what they seem. */
+function outputWarnings({ case: setup, autoCase, blocks, sample }: EndedRun): string[] {
+  const warnings: string[] = [];
+  const { averageFrom, probes } = (autoCase ?? setup).output;
+  if (averageFrom !== undefined && setup.time.scheme === 'steady')
+    warnings.push('The flow is steady, so output.averageFrom gives no mean. The field itself is the mean.');
+  else if (averageFrom !== undefined && sample.time <= averageFrom)
+    warnings.push(
+      `The run ended before output.averageFrom, ${averageFrom}, so it has no mean. Set a longer time.duration.`,
+    );
+
+  // A body that moves may cover a probe only at times.
+  if (probes.length === 0 || motionsOf(setup).some(({ kind }) => kind !== 'none' && kind !== 'rotate')) return warnings;
+  const locators = blocks.map(locatorOf);
+  const walls = isOverset(blocks) ? wallsOfScene(blocks) : [];
+  for (const point of probes) {
+    if (locators.some((locate) => locate(point).isInside) && !walls.some((wall) => encloses(wall, point))) continue;
+    warnings.push(
+      `The probe at [${point.join(', ')}] lies in a body or outside the grid, so it reads the nearest cell.`,
+    );
+  }
+  return warnings;
 }
 
 function settlingWarnings({ case: { time }, blocks }: EndedRun, { regime, periods }: Findings): string[] {

@@ -12,6 +12,8 @@ import type { Simulation } from './simulation.ts';
 import { historyOf } from './scene-history.ts';
 import type { Scheme } from '../case/schema.ts';
 import { hasTransition } from '../case/transition.ts';
+import { lastTabledTime, motionsOf } from '../case/motion/rigid.ts';
+import { earliestEnd } from './earliest-end.ts';
 
 export type Status = 'done' | 'diverged' | 'not-converged' | 'interrupted';
 
@@ -131,7 +133,7 @@ async function runPhase(simulation: Runnable, history: History, controls: RunCon
   const field = steady || hasBody(simulation.blocks) ? undefined : new FieldWatch(simulation);
   let ending: Ending;
   try {
-    ending = steady ? await converge(simulation, controls) : await march(simulation, history, controls, field);
+    ending = steady ? await converge(simulation, controls) : await runInTime(simulation, history, controls, field);
   } catch (error) {
     if (!(error instanceof DivergedError)) throw error;
     ending = { status: 'diverged', message: error.message };
@@ -151,7 +153,7 @@ function addTransition(forces: ForceSummary, transitions: Transition[]): void {
 }
 
 /** Steps an unsteady run to its end. A flow with no body is judged by `field`, and any other by its forces. */
-async function march(
+async function runInTime(
   simulation: Runnable,
   history: History,
   controls: RunControls,
@@ -160,7 +162,8 @@ async function march(
   const { signal, onStep, nextStop, origin = simulation.sample.time } = controls;
   const { duration, maxDuration } = simulation.case.time;
   const longest = duration ?? maxDuration;
-  const end = origin + longest;
+  const end = Math.min(origin + longest, lastTabledTime(motionsOf(simulation.case)));
+  const settlesFrom = duration === undefined ? earliestEnd(simulation, end) : Infinity;
   const typical = history.forcingPeriod === undefined ? typicalDuration : 4 * history.forcingPeriod;
   let sample = simulation.sample;
   for (let steps = 0; sample.time < end; steps++) {
@@ -180,7 +183,7 @@ async function march(
     const elapsed = sample.time - origin;
     await onStep?.(sample, elapsed / (duration ?? Math.min(longest, Math.max(typical, 1.15 * elapsed))));
     const checkIsDue = Math.floor(sample.time / checkInterval) > Math.floor(before / checkInterval);
-    if (duration === undefined && checkIsDue && (field ?? history).settled) break;
+    if (sample.time >= settlesFrom && checkIsDue && (field ?? history).settled) break;
   }
   return { status: 'done' };
 }

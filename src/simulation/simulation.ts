@@ -32,6 +32,7 @@ import { Steady, type Convergence } from '../time/steady/steady.ts';
 import { describeEncounter } from './orphans.ts';
 import { NoDonorsError } from '../flow/overlaps.ts';
 import { firstPhase, unsteadyPhase } from '../case/auto.ts';
+import { lastTabledTime, motionsOf } from '../case/motion/rigid.ts';
 
 /** A start from the flow of another simulation, which has a different grid. */
 export interface Remapping {
@@ -153,9 +154,12 @@ export class Simulation {
   step(until = Infinity): Promise<Sample> {
     return this.inTurn(async () => {
       if (!(until > this.time)) throw new InputError(`Cannot step to time ${until} from time ${this.time}.`);
+      const tableEnd = lastTabledTime(motionsOf(this.case));
+      if (this.time >= tableEnd)
+        throw new InputError(`The table of a motion ends at t = ${tableEnd}. Add rows to go on.`);
       const began = performance.now();
       try {
-        const step = await this.engine.march.step(until);
+        const step = await this.engine.march.step(Math.min(until, tableEnd));
         this.latest = { time: this.time, ...step };
       } catch (error) {
         if (!(error instanceof NoDonorsError)) throw error;

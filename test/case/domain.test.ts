@@ -7,6 +7,7 @@ import { prepareProblem } from '../../src/case/problem.ts';
 import { parseAxis } from '../../src/cli/sweep/points.ts';
 import { describeGrid } from '../../src/grid/describe.ts';
 import { parseFormula } from '../../src/grid/formula.ts';
+import { fastestSide } from '../../src/case/defaults/side-speed.ts';
 
 const channelWith = async (...settings: string[]) =>
   prepareProblem(mergeCases(presets.channel.input, parseSettings(settings)));
@@ -120,4 +121,19 @@ test('a sweep varies one key of a side, over formulas too', () => {
     key: 'domain.left.speed',
     values: ['1', 'max(0,min(y,1))'],
   });
+});
+
+test.each([
+  ['8*tanh(t/20)', 8],
+  ['3*sin(t/5)', 3],
+  ['1 + t', 1],
+])('the inflow %s counts with the speed %d', (speed, peak) => {
+  expect(fastestSide({ domain: { x: [0, 2], y: [0, 1], left: { kind: 'inflow', speed } } })).toBe(peak);
+});
+
+test('a sliding wall in Euler flow draws a warning', async () => {
+  const domain = { x: [0, 1], y: [0, 1], left: 'wall', right: 'wall', bottom: 'wall', top: { kind: 'wall', speed: 1 } };
+  const warningsOf = async (model) => (await prepareProblem({ bodies: [], domain, flow: { model } })).warnings;
+  expect(await warningsOf('euler')).toEqual([expect.stringContaining('slips along every wall')]);
+  expect(await warningsOf('laminar')).toEqual([]);
 });

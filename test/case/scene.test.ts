@@ -140,3 +140,8 @@ describe('the history of several bodies', async () => {
     expect(uncertainty).toBeLessThan(0.02);
   });
 });
+
+test('bad NACA digits are blamed on their own body', async () => {
+  const bodies = [{}, { kind: 'naca', digits: '12', at: [3, 0] }];
+  await expect(prepareProblem({ bodies })).rejects.toThrow(/^bodies\[1\].digits: "12"/);
+});

@@ -95,3 +95,12 @@ test.each<[number, CaseInput, string[]]>([
   const { warnings } = await prepared({ ...input, units: slowAt(reynolds) });
   expect(warnings).toEqual(['too low to matter', ...phrases].map((phrase) => expect.stringContaining(phrase)));
 });
+
+test('a fast spin lowers the Mach number as a plunge of the same speed does', async () => {
+  const units = { length: 0.01, speed: 0.01, fluid: 'water' };
+  const machOf = async (motion) =>
+    (await prepareProblem({ units, motion, grid: { around: 32, normal: 16 } })).case.flow.mach;
+  const spinning = await machOf({ kind: 'rotate', surfaceSpeed: 5 });
+  expect(spinning).toBe(await machOf({ kind: 'plunge', amplitude: 1, reducedFrequency: 2.5 }));
+  expect(spinning).toBeLessThan(0.01);
+});

@@ -244,3 +244,37 @@ test('a rigid motion has not settled while its mean power still drifts', () => {
   // By then less than 1.5% of the drift is left.
   expect(settlesAt(0.1)).toBeGreaterThan(5 * Math.log(0.1 / 0.015));
 });
+
+describe('a motion that has yet to happen', () => {
+  const still = withLift(() => 0);
+
+  test.each(['0.5*(1 + tanh(t - 150))', '0.01*(1 + tanh(t - 150))*sin(t)'])('%s keeps a calm flow going', async (y) => {
+    const { time } = await play(still, { motion: { kind: 'rigid', y } });
+    expect(time).toBeGreaterThan(155);
+    expect(time).toBeLessThan(200);
+  });
+
+  test('does not hold up a body that is towed steadily', async () => {
+    expect((await play(still, { motion: { kind: 'rigid', x: '-0.1*t' } })).time).toBeLessThan(50);
+  });
+});
+
+test('a run warns of a mean that never began, and of probes that are not in the flow', async () => {
+  const output = {
+    averageFrom: 5,
+    probes: [
+      [0, 0],
+      [2, 0],
+      [500, 0],
+    ],
+  };
+  const { warnings } = await play(
+    withLift(() => 0),
+    { time: { duration: 2 }, output },
+  );
+  expect(warnings).toEqual(
+    [/before output.averageFrom, 5/, /probe at \[0, 0\]/, /probe at \[500, 0\]/].map((text) =>
+      expect.stringMatching(text),
+    ),
+  );
+});

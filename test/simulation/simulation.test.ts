@@ -5,7 +5,8 @@ import { openDevice } from '../../src/cli/device.ts';
 import { DeviceError, InputError } from '../../src/base/errors.ts';
 import { Gpu } from '../../src/gpu/gpu.ts';
 import { Simulation } from '../../src/simulation/simulation.ts';
-import { create, grid, march, merged, shedding } from '../time/flows.ts';
+import { create, device, grid, march, merged, shedding } from '../time/flows.ts';
+import { run } from '../../src/simulation/run.ts';
 
 const airfoil: CaseInput = {
   body: { kind: 'naca', digits: '0012' },
@@ -100,4 +101,28 @@ test('a lost device is a DeviceError', async () => {
   const simulation = await Simulation.create(device, await prepareProblem(shedding));
   device.destroy();
   await expect(simulation.step()).rejects.toThrow(DeviceError);
+});
+
+test('no step and no second run goes past the table of a motion', async () => {
+  const simulation = await create({
+    grid,
+    motion: { kind: 'rigid', table: { time: [0, 0.3, 0.6], y: [0, 0.02, 0.03] } },
+  });
+  await simulation.step(0.2);
+  expect((await run(simulation)).time).toBe(0.6);
+  await expect(simulation.step()).rejects.toThrow('ends at t = 0.6');
+});
+
+test('a restart in another stream starts the mean afresh', async () => {
+  const input = { grid, output: { averageFrom: 0 } };
+  const first = await create(input);
+  await first.step();
+  const snapshot = await first.snapshot();
+  const meanAt = async (reynolds) => {
+    const problem = await resumeProblem({ ...input, flow: { reynolds } }, snapshot);
+    const simulation = await Simulation.create(device, problem, snapshot);
+    return simulation.readAverage().finally(() => simulation.dispose());
+  };
+  expect(await meanAt(100)).toEqual(await first.readAverage());
+  expect(await meanAt(150)).toBeUndefined();
 });

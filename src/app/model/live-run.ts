@@ -15,7 +15,7 @@ import { Playhead } from './playhead.ts';
 import { nextStream, type Stream } from './ramp.ts';
 import type { FlowRecord } from './record.ts';
 import { forcingPeriodOf } from '../../case/motion/forcing.ts';
-import { motionsOf } from '../../case/motion/rigid.ts';
+import { lastTabledTime, motionsOf } from '../../case/motion/rigid.ts';
 import type { Layout } from '../../case/grids/remap-table.ts';
 import { framesOf, type BodyFrame } from '../../flow/bodies/frame.ts';
 import { bodyColour } from './body-colours.ts';
@@ -53,7 +53,7 @@ export class LiveRun {
   readonly firstCase: Case;
   /** The probe's place, in wind axes. */
   probe?: Point;
-  /** Where `time.duration` ends the run. A steady run ignores it, as in the command. */
+  /** Where `time.duration` or the table of a motion ends the run. A steady run has no end, as in the command. */
   end: number;
   /** Keyframes since the flow's conditions last changed. */
   keyframesSinceChange = 0;
@@ -79,7 +79,9 @@ export class LiveRun {
     const { time, case: setup, blocks } = simulation;
     this.playhead = new Playhead(time);
     this.shape = shapeOf(blocks, setup.body);
-    this.end = this.steady ? Infinity : time + (setup.time.duration ?? Infinity);
+    this.end = this.steady
+      ? Infinity
+      : Math.min(time + (setup.time.duration ?? Infinity), lastTabledTime(motionsOf(setup)));
     this.target = setup.flow;
     this.firstCase = setup;
     renderer.keyframes.capture();

@@ -2,7 +2,7 @@ import { defaultFlow } from '../../case/defaults/defaults.ts';
 import { parseSettings } from '../../case/input/merge.ts';
 import type { CaseInput } from '../../case/schema.ts';
 import { hasKind, sizeName } from '../../grid/blocks.ts';
-import { bodies, bodyKinds, type BodyKind } from '../../grid/shapes/bodies.ts';
+import { bodyTypes, bodyKinds, type BodyKind } from '../../grid/shapes/bodies.ts';
 import { byId, options, setText } from '../dom.ts';
 import { firstDigits, type Quality } from '../model/request.ts';
 import { withBody, without } from '../../case/input/edit.ts';
@@ -14,7 +14,7 @@ import type { LiveRun } from '../model/live-run.ts';
 
 const bodyLabels = {
   // An outline comes from a file or a drawing, and cannot be picked.
-  ...Object.fromEntries(bodyKinds.filter((kind) => kind !== 'airfoil').map((kind) => [kind, bodies[kind].name])),
+  ...Object.fromEntries(bodyKinds.filter((kind) => kind !== 'airfoil').map((kind) => [kind, bodyTypes[kind].name])),
   naca: 'NACA airfoil',
   own: 'Your own',
   none: 'None',

@@ -1,6 +1,6 @@
 import { presets } from '../../case/presets.ts';
 import type { CaseInput } from '../../case/schema.ts';
-import { bodies } from '../../grid/shapes/bodies.ts';
+import { bodyTypes } from '../../grid/shapes/bodies.ts';
 import { byId, setText } from '../dom.ts';
 import { settingsOf } from '../model/link.ts';
 import { baseName, type Request } from '../model/request.ts';
@@ -18,7 +18,7 @@ export function describeRequest({ input, name }: Request): { title: string; desc
   const count = input.bodies?.length;
   const scene = count ? `${count} ${count === 1 ? 'body' : 'bodies'}` : input.domain && 'Box';
   return {
-    title: name ?? (file ? baseName(file) : (scene ?? `${bodies[kind].name} ${digits}`.trim())),
+    title: name ?? (file ? baseName(file) : (scene ?? `${bodyTypes[kind].name} ${digits}`.trim())),
     description: hint,
   };
 }

@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors.ts';
 import { mergeCases } from '../../case/input/merge.ts';
 import { isSameGrid } from '../../case/problem.ts';
-import { asFirstGuess, widestTurn, type Snapshot } from '../../case/snapshot.ts';
+import { asFirstGuess, widestAlphaChange, type Snapshot } from '../../case/snapshot.ts';
 import { csvTable } from '../../formats/csv.ts';
 import { physicalResults } from '../../simulation/physical.ts';
 import { hasMeans, run, type Summary } from '../../simulation/run.ts';
@@ -101,7 +101,9 @@ export class Polar {
     const problem = (await mesher.prepare({ ...this.request, input }))!;
     const before = this.latestSteady;
     const isNear =
-      before && Math.abs(before.case.flow.alpha - alpha) <= widestTurn && isSameGrid(before.blocks, problem.blocks);
+      before &&
+      Math.abs(before.case.flow.alpha - alpha) <= widestAlphaChange &&
+      isSameGrid(before.blocks, problem.blocks);
     const simulation = await Simulation.create(device, problem, isNear ? asFirstGuess(before) : undefined);
     try {
       const isSteady = () => simulation.case.time.scheme === 'steady';

@@ -36,7 +36,7 @@ function sheddingPeriod(flow: Case['flow'], shape: Shape): number {
   // Eddy viscosity smooths them again behind a slender body.
   const sharpest = isTurbulent(flow) && !shape.bluff && !shape.confined ? 1.75 : 3.4;
   const sharpness = flow.model === 'euler' ? 2.5 : Math.min(Math.max(flow.reynolds / 100, 1) ** 0.48, sharpest);
-  // The usual step allows for a peak of twice the reference speed.
+  // The usual step allows for walls and inflows of up to twice the reference speed.
   const speedFactor = Math.max((shape.sideSpeed ?? 0) / 2, 1);
   return Math.min(
     (shape.size * (shape.bluff || shape.confined ? 8 : 3.5)) / sharpness / speedFactor,

@@ -13,20 +13,24 @@ const samples = 1500;
 const mostFaces = 8;
 const differenceStep = 1e-6;
 
+/** The speed against time at a few faces of the inflows whose formulas use `t`. */
+export function varyingInflows(blocks: Block[]): ((time: number) => number)[] {
+  const varies = (boundary: Block['boundaries'][number]) =>
+    boundary.kind === 'inflow' && inflowFormula(boundary).uses.has('t');
+  if (!blocks.some(({ boundaries }) => boundaries.some(varies))) return [];
+  const faces = new Halo(blocks).boundaryFaces().filter(({ boundary }) => varies(boundary));
+  const sampled = faces.filter((_, at) => at % Math.ceil(faces.length / mostFaces) === 0);
+  return sampled.map((face) => (time) => inflowSpeed(face, time));
+}
+
 /** How a grid's inflows change up to a time, from samples of their formulas. */
 export function inflowTiming(blocks: Block[], horizon: number): InflowTiming {
   const timing = { period: Infinity, lastChange: 0 };
-  const varying = (boundary: Block['boundaries'][number]) =>
-    boundary.kind === 'inflow' && inflowFormula(boundary).uses.has('t');
-  if (!blocks.some(({ boundaries }) => boundaries.some(varying))) return timing;
-  const faces = new Halo(blocks).boundaryFaces().filter(({ boundary }) => varying(boundary));
   // The samples are closest at the start. Their gaps are uneven, so that they cannot alias a periodic inflow.
   const times = Array.from({ length: samples }, (_, at) => horizon * ((at + 1) / samples) ** 2);
-  for (const face of faces.filter((_, at) => at % Math.ceil(faces.length / mostFaces) === 0)) {
-    const speeds = times.map((time) => inflowSpeed(face, time));
-    const slopes = times.map(
-      (time, at) => Math.abs(inflowSpeed(face, time + differenceStep) - speeds[at]) / differenceStep,
-    );
+  for (const speedAt of varyingInflows(blocks)) {
+    const speeds = times.map(speedAt);
+    const slopes = times.map((time, at) => Math.abs(speedAt(time + differenceStep) - speeds[at]) / differenceStep);
     const [finite, steepest] = [speeds.filter(Number.isFinite), Math.max(0, ...slopes.filter(Number.isFinite))];
     if (steepest > 0)
       timing.period = Math.min(timing.period, (Math.PI * (Math.max(...finite) - Math.min(...finite))) / steepest);

@@ -9,11 +9,11 @@ import { hasCentreInMiddle } from '../../grid/shapes/bodies.ts';
 import { isTall } from '../../grid/shapes/outline.ts';
 import { inflowTiming } from './inflow-timing.ts';
 import type { Case } from '../schema.ts';
-import { silhouetteOf } from './silhouette.ts';
+import { silhouetteOf, type Silhouette } from './silhouette.ts';
 import { blockageOf } from './blockage.ts';
 import { separation } from '../../grid/overset/placed-body.ts';
 
-/** What the defaults need to know of the body. */
+/** What the defaults need to know of the body, and of the domain round it. */
 export interface Shape {
   /** Whether it is thick enough to shed at any angle. */
   bluff: boolean;
@@ -22,6 +22,8 @@ export interface Shape {
   momentCentre: Point;
   /** The size that sets its shedding period. */
   size: number;
+  /** Only for a body that fluid goes all round: its width across a stream at this angle, and its greatest extent. */
+  outline?: Pick<Silhouette, 'widthAcross'> & { extent: number };
   /** About the mean length of a wall face. */
   cellLength: number;
   /** Whether the domain has sides, and no far field for sound to leave by. */
@@ -84,11 +86,12 @@ export function wallsOfScene(blocks: Block[]): Point[][] {
 function shapeOfScene(blocks: Block[]): Shape {
   const walls = wallsOfScene(blocks);
   const members = walls.map((wall): Shape => {
-    const { bluff } = silhouetteOf(wall);
+    const { bluff, widthAcross } = silhouetteOf(wall);
     const [bottom, top] = bounds(wall, 1);
     const scale = Number(extentOf(wall).toPrecision(2));
     const size = bluff ? Number((top - bottom).toPrecision(2)) : scale;
-    return { bluff, closed: true, momentCentre: [0, 0], size, scale, cellLength: (2.5 * scale) / wall.length };
+    const outline = { widthAcross, extent: scale };
+    return { bluff, closed: true, outline, momentCentre: [0, 0], size, scale, cellLength: (2.5 * scale) / wall.length };
   });
   const largest = members.reduce((most, member) => (member.size > most.size ? member : most));
   const isDuct = !blocks[0].boundaries.some(({ edge, kind }) => edge[0] === 'j' && kind === 'farfield');
@@ -122,14 +125,17 @@ function shapeOfBody(blocks: Block[], body: Case['body']): Shape {
   const [[left, right], [bottom, top]] = [bounds(points, 0), bounds(points, 1)];
   const [length, height, middle] = [right - left, top - bottom, midpoint([left, bottom], [right, top])];
   // A plate across the stream has little area, and sheds by its height all the same.
-  const bluff = closed && (isTall(points) || silhouetteOf(points).bluff);
+  const silhouette = closed ? silhouetteOf(points) : undefined;
+  const bluff = closed && (isTall(points) || silhouette!.bluff);
+  const outline = silhouette && { widthAcross: silhouette.widthAcross, extent: extentOf(points) };
   // Adding 0 turns -0 into 0.
   const rounded = (value: number) => Number(value.toFixed(6)) + 0;
   const size = Number((bluff ? height : length).toPrecision(2));
   const cellLength = (closed ? 2.5 * Math.max(length, height) : length) / (points.length / 2);
   const isCentred = body && hasCentreInMiddle(body.kind, bluff);
-  if (isCentred) return { bluff, closed, size, cellLength, momentCentre: [rounded(middle[0]), rounded(middle[1])] };
+  if (isCentred)
+    return { bluff, closed, outline, size, cellLength, momentCentre: [rounded(middle[0]), rounded(middle[1])] };
   const straddlesAxis = Math.abs(middle[1]) <= 0.5 * height;
   const fromFile: Point = [rounded(left + 0.25 * length), straddlesAxis ? 0 : rounded(middle[1])];
-  return { bluff, closed, size, cellLength, momentCentre: body ? [0.25, 0] : fromFile };
+  return { bluff, closed, outline, size, cellLength, momentCentre: body ? [0.25, 0] : fromFile };
 }

@@ -1,11 +1,14 @@
 import { parseFormula } from '../../grid/formula.ts';
 import type { CaseInput } from '../schema.ts';
+import type { Point } from '../../grid/polygon.ts';
 
 const samples = 32;
+/** An inflow's peak is looked for up to this time, in L/U, at this many instants. */
+const [horizon, instants] = [200, 400];
 const cache = new WeakMap<object, number>();
 
 /**
- * The greatest speed of a wall or an inflow at time 0. Formulas count only in a box, because only there does the case
+ * The greatest speed of a wall or an inflow. Formulas count only in a box, because only there does the case
  * say where the sides lie.
  */
 export function fastestSide({ domain, grid }: Pick<CaseInput, 'domain' | 'grid'>): number {
@@ -23,10 +26,21 @@ function fastestOfBox({ x = [0, 1], y = [0, 1], left, right, bottom, top }: NonN
   const speeds = [left, right, bottom, top].flatMap((side, at) => {
     if (typeof side !== 'object' || side.speed === undefined) return [];
     const formula = parseFormula(side.speed, 'The speed of a side');
-    return Array.from({ length: samples }, (_, sample) => {
+    const points = Array.from({ length: samples }, (_, sample): Point => {
       const along = ([from, to]: number[]) => from + ((sample + 0.5) / samples) * (to - from);
-      return Math.abs(at < 2 ? formula.at(x[at], along(y)) : formula.at(along(x), y[at - 2]));
+      return at < 2 ? [x[at], along(y)] : [along(x), y[at - 2]];
     });
+    const fastestAt = (time: number) =>
+      Math.max(0, ...points.map((point) => Math.abs(formula.at(...point, time))).filter(Number.isFinite));
+    return formula.uses.has('t') ? peakOf(fastestAt) : fastestAt(0);
   });
-  return Math.max(0, ...speeds.filter(Number.isFinite));
+  return Math.max(0, ...speeds);
+}
+
+/** The peak of a speed that changes in time. One that keeps growing has none, and counts as it is at time 0. */
+function peakOf(speedAt: (time: number) => number): number {
+  // The gaps are uneven, so that they cannot alias a periodic speed.
+  const speeds = Array.from({ length: instants + 1 }, (_, at) => speedAt(horizon * (at / instants) ** 2));
+  const [early, whole] = [Math.max(...speeds.slice(0, 0.9 * instants)), Math.max(...speeds)];
+  return whole > 1.02 * early ? speeds[0] : Number(whole.toPrecision(3));
 }

@@ -1,4 +1,4 @@
-import { bodies, shapeKeys } from '../../grid/shapes/bodies.ts';
+import { bodyTypes, shapeKeys } from '../../grid/shapes/bodies.ts';
 import { limits } from '../../base/limits.ts';
 import { checkDomain } from './check-domain.ts';
 import type { BodyInput, CaseInput, Scheme } from '../schema.ts';
@@ -10,7 +10,7 @@ import { hasTransition } from '../transition.ts';
 
 export const gridSizeKeys = ['around', 'normal', 'wallSpacing', 'farField', 'wake', 'wakeAngle', 'refine'] as const;
 
-const bodyKeys = Object.fromEntries(Object.entries(bodies).map(([kind, { keys = [] }]) => [kind, keys]));
+const bodyKeys = Object.fromEntries(Object.entries(bodyTypes).map(([kind, { keys = [] }]) => [kind, keys]));
 
 /** Refuses keys that are each valid but cannot work together. Every message starts with the key at fault. */
 export function checkCase(input: CaseInput): void {
@@ -57,7 +57,7 @@ function checkGrid({ grid = {}, body = {} }: CaseInput): void {
 /** `section` is `body`, or an entry of `bodies`. */
 function checkShape(section: string, { kind = 'cylinder', ...body }: BodyInput): void {
   checkKeysBelong(section, Object.fromEntries(shapeKeys.map((key) => [key, body[key]])), kind, bodyKeys);
-  const { needs } = bodies[kind];
+  const { needs } = bodyTypes[kind];
   if (needs?.oneOf.every((key) => body[key] === undefined)) {
     const names = needs.oneOf.map((key) => `${section}.${key}`).join(' or ');
     refuse(`${section}.kind`, `is ${kind}, which needs ${names}${needs.example ? `, such as ${needs.example}` : ''}.`);

@@ -7,6 +7,8 @@ import { parseCase } from './parse.ts';
 import type { CaseInput } from '../schema.ts';
 import { plainName } from './nearest-name.ts';
 import { hasTransition } from '../transition.ts';
+import { defaultScheme, seeksSteadyFlow } from '../schemes.ts';
+import { isSaved } from './is-saved.ts';
 
 type Sections = Record<string, Record<string, unknown>>;
 
@@ -60,7 +62,20 @@ export function mergeCases(base: CaseInput, over: CaseInput): CaseInput {
     delete kept.domain;
     delete kept.bodies;
   }
+  if (isSaved(base)) for (const [section, key] of outdatedDefaults(base, over)) delete kept[section]?.[key];
   return overlay(kept, laid);
+}
+
+/** The keys of a saved case that were filled in for a kind of scheme, or for a body, which `over` replaces. */
+function outdatedDefaults(base: CaseInput, over: CaseInput): string[][] {
+  const [before = defaultScheme, after = before] = [base.time?.scheme, over.time?.scheme];
+  const keys: string[] = [];
+  if (seeksSteadyFlow(before) !== seeksSteadyFlow(after))
+    keys.push('solver.tolerance', 'solver.iterations', 'solver.maxIterations', 'solver.levels', 'solver.cycle');
+  if ((before === 'steady') !== (after === 'steady'))
+    keys.push('solver.maxIterations', 'time.maxDuration', 'start.kick');
+  if ((over.body?.kind ?? base.body?.kind) !== base.body?.kind) keys.push('flow.momentCentre');
+  return keys.map((key) => key.split('.'));
 }
 
 /**

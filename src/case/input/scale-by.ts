@@ -3,6 +3,7 @@
 // means the width.
 import { isTall, type ScaleBy } from '../../grid/shapes/outline.ts';
 import type { BodyInput, CaseInput } from '../schema.ts';
+import { isSaved } from './is-saved.ts';
 
 /** Gives `scaleBy` to each body that lacks it and may be tall. Any file may be. */
 export function withScaleBy<Input extends CaseInput>(input: Input, scaleBy: ScaleBy): Input {
@@ -12,13 +13,7 @@ export function withScaleBy<Input extends CaseInput>(input: Input, scaleBy: Scal
   return { ...input, ...(body && { body: named(body) }), ...(bodies && { bodies: bodies.map(named) }) };
 }
 
-/**
- * Gives a saved case the older default, `width`. Such a case is known by three keys that nobody writes together by
- * hand.
- */
+/** Gives a saved case the older default, `width`. */
 export function withSavedScale(input: CaseInput): CaseInput {
-  const { flow, solver, output } = input;
-  return flow?.momentCentre && solver?.selectionInterval && output?.checkpointSeconds
-    ? withScaleBy(input, 'width')
-    : input;
+  return isSaved(input) ? withScaleBy(input, 'width') : input;
 }

@@ -5,6 +5,7 @@ import { degree, type Point } from '../../grid/polygon.ts';
 import { bisect } from '../../grid/meshing/stretching.ts';
 import type { Motion } from '../schema.ts';
 import { freedoms, lastTabledTime, rigidMotionOf, type Trajectory, type Freedom } from './rigid.ts';
+import { motionTypeOf } from './kinds/table.ts';
 
 export interface Forcing {
   /** The time after which the velocities repeat, if they do. */
@@ -129,4 +130,9 @@ export function forcingPeriodOf(motions: Motion[]): number | undefined {
   const longest = Math.max(...periods);
   const divides = (period: number) => Math.abs(longest / period - Math.round(longest / period)) < 1e-6;
   return periods.length > 0 && periods.every(divides) ? longest : undefined;
+}
+
+/** About the greatest speed of a body under the prescribed part of its motion. */
+export function peakSpeedOf(motion: Motion): number {
+  return motionTypeOf(motion).peakSpeed?.(motion) ?? forcingOf(motion)?.peakSpeed ?? 0;
 }

@@ -3,7 +3,7 @@
 import { InputError } from '../../base/errors.ts';
 import type { Point } from '../../grid/polygon.ts';
 import { meshBody } from '../../grid/meshing/mesh.ts';
-import { bodies, outlineOf } from '../../grid/shapes/bodies.ts';
+import { bodyTypes, outlineOf } from '../../grid/shapes/bodies.ts';
 import { gridSizeOf } from '../defaults/grid-size.ts';
 import { silhouetteOf } from '../defaults/silhouette.ts';
 import { boxSizeOf, meshDomain } from '../grids/domain.ts';
@@ -45,7 +45,7 @@ async function prepareGridFile(input: CaseInput, readFile: ReadFile): Promise<Pr
 /** The case's `body` in an open stream. An airfoil file of several elements becomes a scene instead. */
 async function prepareSingleBody(input: CaseInput, readFile: ReadFile): Promise<Problem> {
   const { kind = 'cylinder' } = input.body ?? {};
-  const body = { kind, ...bodies[kind].defaults, ...input.body };
+  const body = { kind, ...bodyTypes[kind].defaults, ...input.body };
   const problemWith = (points?: Point[]) => {
     const outlined = { ...body, points };
     const outline = outlineOf(outlined);

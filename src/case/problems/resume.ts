@@ -3,14 +3,14 @@
 import { InputError } from '../../base/errors.ts';
 import { isSameData } from '../../base/same-data.ts';
 import { isOverset, isPlain, isSameGrid } from '../../grid/blocks.ts';
-import { bodies as bodyTypes, shapeKeys } from '../../grid/shapes/bodies.ts';
+import { bodyTypes, shapeKeys } from '../../grid/shapes/bodies.ts';
 import { defaultFlow } from '../defaults/defaults.ts';
 import type { ReadFile } from '../grids/grid-file.ts';
 import { checkCase, gridSizeKeys } from '../input/check.ts';
 import { withScaleBy } from '../input/scale-by.ts';
 import { filledMotion, withTables } from '../motion/fill-motion.ts';
 import { lastTabledTime, motionsOf } from '../motion/rigid.ts';
-import type { Case, CaseInput } from '../schema.ts';
+import type { Case, CaseInput, SceneBody } from '../schema.ts';
 import type { Snapshot } from '../snapshot.ts';
 import { withFlowOfUnits } from '../units.ts';
 import { complete, withMotionsChecked, type Geometry, type Problem } from './complete.ts';
@@ -95,10 +95,10 @@ async function resumeScene(input: CaseInput, { case: saved, blocks }: Snapshot, 
   if (!body && isSameData(asked, geometry(saved))) return complete(input, geometry(saved), blocks);
   const { momentCentre } = input.flow ?? {};
   const asSaved = bodies?.map((one, at) => ({ ...one, motion: saved.bodies![at]?.motion }));
-  const made = await onNewGrid(
-    { ...asked, bodies: asSaved, flow: { ...saved.flow, momentCentre }, time: saved.time },
-    readFile,
-  );
+  const unmoved = { ...asked, bodies: asSaved, flow: { ...saved.flow, momentCentre }, time: saved.time };
+  // The flow may have changed since the grids were made. So they are made again only if the keys cannot settle it.
+  const kept = await bodiesIfUnchanged(unmoved, saved, readFile);
+  const made = kept ? { case: { ...saved, bodies: kept }, blocks } : await onNewGrid(unmoved, readFile);
   const moving = made.case.bodies!.map(({ motion, ...one }, at) => {
     const given = bodies ? bodies[at]?.motion : motion;
     return { ...one, ...(given && { motion: filledMotion(given, one.momentCentre) }) };
@@ -107,6 +107,20 @@ async function resumeScene(input: CaseInput, { case: saved, blocks }: Snapshot, 
   throw new InputError(
     "bodies, domain and grid give another grid than the checkpoint's. A restart keeps the bodies and the grid.",
   );
+}
+
+/** The bodies of a case with their defaults, if they have the saved shapes and places, in the saved box and grid. */
+async function bodiesIfUnchanged(input: CaseInput, saved: Case, readFile: ReadFile): Promise<SceneBody[] | undefined> {
+  if (!isSameData(input.domain, saved.domain) || !isSameData(input.grid, saved.grid)) return undefined;
+  if (input.body && input.body.kind !== 'airfoil') return undefined;
+  const [{ sceneOf }, { isSameShape, placementOf }] = await Promise.all([
+    import('../scene/scene.ts'),
+    import('../scene/own-shape.ts'),
+  ]);
+  const { bodies } = await sceneOf(input, readFile);
+  const isKept = (body: SceneBody, at: number) =>
+    isSameShape(body, saved.bodies![at]) && isSameData(placementOf(body), placementOf(saved.bodies![at]));
+  return bodies.length === saved.bodies!.length && bodies.every(isKept) ? bodies : undefined;
 }
 
 /** A box or a grid file keeps its cells, but may be given other boundaries. */

@@ -3,15 +3,16 @@
 import { InputError } from '../../base/errors.ts';
 import { limits } from '../../base/limits.ts';
 import { readElements } from '../../formats/airfoil/airfoil.ts';
-import type { Point } from '../../grid/polygon.ts';
-import { composed, fromScene, PlacedBody } from '../../grid/overset/placed-body.ts';
-import { bodies } from '../../grid/shapes/bodies.ts';
+import { distance, type Point } from '../../grid/polygon.ts';
+import { composed, fromScene, PlacedBody, toScene } from '../../grid/overset/placed-body.ts';
+import { bodyTypes } from '../../grid/shapes/bodies.ts';
 import { bodiesOfElements, chordOfElements, defaultName, elementName } from './elements.ts';
 import { checkGaps, placedAtStart } from './gaps.ts';
 import type { ReadFile } from '../grids/grid-file.ts';
 import { filledMotion } from '../motion/fill-motion.ts';
 import { ownShapeOf, placementOf } from './own-shape.ts';
 import type { BodyInput, CaseInput, SceneBody } from '../schema.ts';
+import { isSaved } from '../input/is-saved.ts';
 
 export interface Scene {
   /** With every default filled in. */
@@ -23,11 +24,28 @@ export interface Scene {
 /** An entry of `bodies`, with the points of its file if it has one. */
 type Entry = BodyInput & { key: string; name: string; read?: Point[] };
 
-async function entriesOf(given: Entry[], input: CaseInput, readFile: ReadFile, warnings: string[]): Promise<Entry[]> {
+/**
+ * The moment centre of a body that has none of its own. A saved case always has `flow.momentCentre`, which by default
+ * is just its first body's. So there it counts only if a second body shares it.
+ */
+function sharedCentreOf(input: CaseInput): Point | undefined {
+  const { momentCentre } = input.flow ?? {};
+  if (!momentCentre || !input.bodies || !isSaved(input)) return momentCentre;
+  const sharing = input.bodies.filter(
+    (body) => body.momentCentre && distance(toScene(placementOf(body), body.momentCentre), momentCentre) < 1e-6,
+  );
+  return sharing.length > 1 ? momentCentre : undefined;
+}
+
+async function entriesOf(
+  given: Entry[],
+  shared: Point | undefined,
+  readFile: ReadFile,
+  warnings: string[],
+): Promise<Entry[]> {
   const entries: Entry[] = [];
   const warn = (warning: string) => warnings.push(warning);
   for (const { key, ...entry } of given) {
-    const shared = input.flow?.momentCentre;
     const { file, ...body } = entry;
     const elements = file === undefined ? [] : readElements(await readFile(file, limits.airfoilFileBytes), file, warn);
     if (elements.length < 2) {
@@ -48,7 +66,7 @@ function placedBody(
   sharedCentre?: Point,
 ): { body: SceneBody; placed: PlacedBody; warnings: string[] } {
   const { name, kind = 'cylinder' } = entry;
-  const shape = { ...bodies[kind].defaults, ...entry, kind };
+  const shape = { ...bodyTypes[kind].defaults, ...entry, kind };
   const own = ownShapeOf({ ...shape, points: read ?? entry.points }, key, name);
   const placement = placementOf(entry);
   const centre = sharedCentre ? fromScene(placement, sharedCentre) : own.centre;
@@ -82,8 +100,8 @@ export async function sceneOf(input: CaseInput, readFile: ReadFile): Promise<Sce
     key: `bodies[${position}]`,
     name: body.name ?? defaultName(position),
   })) ?? [{ ...input.body, key: 'body', name: elementName }];
-  const { momentCentre } = input.flow ?? {};
-  const entries = await entriesOf(given, input, readFile, warnings);
+  const momentCentre = sharedCentreOf(input);
+  const entries = await entriesOf(given, momentCentre, readFile, warnings);
   checkNames(entries);
   const made = entries.map((entry) => placedBody(entry, momentCentre));
   warnings.push(...made.flatMap((one) => one.warnings));

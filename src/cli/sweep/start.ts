@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { givesField } from '../../case/first-field.ts';
 import { isSameGrid, type Problem } from '../../case/problem.ts';
-import { asFirstGuess, widestTurn, type Snapshot } from '../../case/snapshot.ts';
+import { asFirstGuess, widestAlphaChange, type Snapshot } from '../../case/snapshot.ts';
 import { resultNames } from '../output/folder.ts';
 import { loadRestart } from '../output/run-into-folder.ts';
 import { finishedSummary } from './point-folder.ts';
@@ -14,7 +14,9 @@ export function earlierNeighbours(point: SweepPoint, points: SweepPoint[], axes:
   const { start = {} } = point.input;
   if (along === undefined || start.from === 'stream' || givesField(start)) return [];
   const isNear = (value: string, axis: number) =>
-    axis === along ? Math.abs(Number(value) - Number(point.values[axis])) <= widestTurn : value === point.values[axis];
+    axis === along
+      ? Math.abs(Number(value) - Number(point.values[axis])) <= widestAlphaChange
+      : value === point.values[axis];
   return points
     .slice(0, points.indexOf(point))
     .filter(({ values }) => values.every(isNear))

@@ -2,8 +2,8 @@ import { accumulate, differences, interpolate } from '../shapes/interpolation.ts
 import { smoothLengths } from '../meshing/wall-points.ts';
 
 /**
- * Passes of smoothing, which spread a sudden change in the growth of cells over a few. It would leave a line in the
- * vorticity.
+ * Passes of smoothing, which spread a sudden change in the growth of cells over a few. Left sudden, it would show as a
+ * line in the vorticity.
  */
 const smoothingPasses = 6;
 

@@ -62,10 +62,10 @@ const table = {
 export type BodyKind = keyof typeof table;
 export type Body = ShapeKeys & { kind: BodyKind };
 
-export const bodies: Record<BodyKind, BodyType> = table;
-export const bodyKinds = Object.keys(bodies) as BodyKind[];
+export const bodyTypes: Record<BodyKind, BodyType> = table;
+export const bodyKinds = Object.keys(bodyTypes) as BodyKind[];
 /** Every key that some kind of body takes. */
-export const shapeKeys = [...new Set(bodyKinds.flatMap((kind) => bodies[kind].keys ?? []))];
+export const shapeKeys = [...new Set(bodyKinds.flatMap((kind) => bodyTypes[kind].keys ?? []))];
 
 /** The kind and the shape of a body, without its other keys. */
 export function shapeIn(body: Partial<Body>): Body {
@@ -74,12 +74,12 @@ export function shapeIn(body: Partial<Body>): Body {
 }
 
 export function outlineOf(body: Body): Outline | undefined {
-  return bodies[body.kind].outline?.(body);
+  return bodyTypes[body.kind].outline?.(body);
 }
 
 /** Whether a body takes its moment about its middle by default, and not about its quarter chord. */
 export function hasCentreInMiddle(kind: BodyKind, isBluff: boolean): boolean {
-  const { centre } = bodies[kind];
+  const { centre } = bodyTypes[kind];
   return centre ? centre === 'middle' : isBluff;
 }
 

@@ -1,7 +1,7 @@
 // The shape and the place of the selected body.
 
 import { placementOf } from '../../../case/scene/own-shape.ts';
-import { bodies, bodyKinds, type BodyKind } from '../../../grid/shapes/bodies.ts';
+import { bodyTypes, bodyKinds, type BodyKind } from '../../../grid/shapes/bodies.ts';
 import { tidy, type NamedBody } from '../model/figure.ts';
 import { numberField, type Field } from './form.ts';
 import { firstDigits } from '../../model/request.ts';
@@ -23,7 +23,7 @@ export function bodyFields(streamAngle: () => number): Field<NamedBody>[] {
     { label: 'Name', read: ({ name }) => name, write: (body, name) => ({ ...body, name }) },
     {
       label: 'Shape',
-      choices: Object.fromEntries(bodyKinds.map((kind) => [kind, bodies[kind].name])),
+      choices: Object.fromEntries(bodyKinds.map((kind) => [kind, bodyTypes[kind].name])),
       // An outline comes from a file or a drawing.
       shownOnly: 'airfoil',
       read: ({ kind = 'cylinder' }) => kind,

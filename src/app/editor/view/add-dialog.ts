@@ -2,7 +2,7 @@ import { InputError } from '../../../base/errors.ts';
 import { bodiesOfElements } from '../../../case/scene/elements.ts';
 import type { BodyInput } from '../../../case/schema.ts';
 import { readElements } from '../../../formats/airfoil/airfoil.ts';
-import { bodies, bodyKinds } from '../../../grid/shapes/bodies.ts';
+import { bodyTypes, bodyKinds } from '../../../grid/shapes/bodies.ts';
 import type { Context } from '../../context.ts';
 import { element, openDialog } from '../../dom.ts';
 import { firstDigits } from '../../model/request.ts';
@@ -50,10 +50,10 @@ export function openAddDialog(context: Context, editor: Editor, projection: Proj
   };
   const button = (label: string, onclick: () => void) => element('button', { onclick }, label);
   const shapes = bodyKinds
-    .filter((kind) => !bodies[kind].needs)
+    .filter((kind) => !bodyTypes[kind].needs)
     .map((kind) =>
       button(
-        bodies[kind].name,
+        bodyTypes[kind].name,
         adding(() => editor.add([named({ kind })])),
       ),
     );

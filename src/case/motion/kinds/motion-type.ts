@@ -40,7 +40,7 @@ export interface MotionType<Keys> {
    * bluff body's shedding does. Such a motion needs no kick at the start, and a small one gets a tighter tolerance.
    */
   swing?(motion: Keys): number;
-  /** The body's greatest speed, which sets the cut-offs of low-Mach preconditioning. Without it, samples give the speed. */
+  /** The body's greatest speed, if a formula gives it. Otherwise samples of the motion do. */
   peakSpeed?(motion: Keys): number;
   /**
    * Set it if the motion may drift, turn far or never repeat. The default step and the direction of the grid's wake then
