@@ -1,8 +1,7 @@
 // Flows in boxes that have exact solutions, at Mach 0.01.
 import { prepareProblem } from '../src/case/problem.ts';
 import type { CaseInput } from '../src/case/schema.ts';
-import { cellCentre } from '../src/grid/connectivity/halo.ts';
-import { cellArea } from '../src/grid/block.ts';
+import { cellArea, cellCentre } from '../src/grid/block.ts';
 import { run } from '../src/simulation/run.ts';
 import { Simulation } from '../src/simulation/simulation.ts';
 

@@ -1,8 +1,9 @@
 import { InputError } from '../base/errors.ts';
+import { toDigits } from '../base/to-digits.ts';
 
 /** Writes a number to a few digits, with a true minus sign, and an exponent only where it is shorter. */
 export function brief(value: number, digits = 3): string {
-  const rounded = Number(value.toPrecision(digits));
+  const rounded = toDigits(value, digits);
   const size = Math.abs(rounded);
   const text = size >= 1e6 || (size > 0 && size < 1e-3) ? rounded.toExponential().replace('+', '') : String(rounded);
   return text.replaceAll('-', '−');

@@ -1,10 +1,10 @@
 // The field that a case's `start` describes.
 import { InputError } from '../base/errors.ts';
-import { cellCentre } from '../grid/connectivity/halo.ts';
+import { cellCentre, type Block } from '../grid/block.ts';
 import { parseFormula } from '../grid/formula.ts';
-import type { Block } from '../grid/block.ts';
 import type { CaseInput } from './schema.ts';
 import { gamma } from '../base/gas.ts';
+import { toDigits } from '../base/to-digits.ts';
 
 export const fieldKeys = ['velocityX', 'velocityY', 'pressure'] as const;
 
@@ -33,7 +33,7 @@ export function firstField(
       const faulty = given.findIndex((value) => !Number.isFinite(Math.fround(value)));
       if (faulty >= 0 || given[2] <= vacuum) {
         const fault = faulty >= 0 ? `start.${fieldKeys[faulty]} is not finite` : 'start.pressure is below a vacuum';
-        throw new InputError(`${fault} at x = ${Number(x.toPrecision(6))}, y = ${Number(y.toPrecision(6))}.`);
+        throw new InputError(`${fault} at x = ${toDigits(x, 6)}, y = ${toDigits(y, 6)}.`);
       }
       values.push(0, given[0], given[1], given[2] / 2);
     }

@@ -7,6 +7,7 @@ import { refuse } from './input/refuse.ts';
 import type { Case, CaseInput } from './schema.ts';
 import { fastestSide } from './defaults/side-speed.ts';
 import { gamma } from '../base/gas.ts';
+import { toDigits } from '../base/to-digits.ts';
 
 type Units = NonNullable<Case['units']>;
 
@@ -26,12 +27,10 @@ const densityChange = 0.005;
 /** The share by which a Reynolds or Mach number that is written beside `units` may differ from theirs. */
 const tolerance = 0.01;
 
-const rounded = (value: number, digits: number) => Number(value.toPrecision(digits));
-
 /** The Reynolds and Mach numbers of the real flow. */
 export function realNumbers({ length, speed, fluid }: Units): { reynolds: number; mach: number } {
   const { density, viscosity, soundSpeed } = propertiesOf(fluid);
-  return { reynolds: rounded((density * speed * length) / viscosity, 6), mach: rounded(speed / soundSpeed, 6) };
+  return { reynolds: toDigits((density * speed * length) / viscosity, 6), mach: toDigits(speed / soundSpeed, 6) };
 }
 
 /** What a force coefficient of 1 is in newtons a metre, and a Strouhal number of 1 in hertz. */
@@ -101,5 +100,5 @@ function standInMach(input: CaseInput, reynolds: number): number {
   const sides = [domain?.x, domain?.y].map(([from, to] = [0, 1]) => Math.abs(to - from));
   const fall = flow?.model === 'euler' ? 0 : (12 * Math.max(...sides)) / (reynolds * Math.min(...sides) ** 2);
   const byFriction = Math.sqrt(densityChange / (gamma * fall));
-  return rounded(Math.max(Math.min(bySpeed, byFriction), leastMach), 2);
+  return toDigits(Math.max(Math.min(bySpeed, byFriction), leastMach), 2);
 }

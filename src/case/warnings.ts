@@ -5,6 +5,7 @@ import type { Case } from './schema.ts';
 import { isTimeScheme, traits } from './schemes.ts';
 import { realNumbers } from './units.ts';
 import { isTurbulent } from './defaults/default-step.ts';
+import { toDigits } from '../base/to-digits.ts';
 
 /** The range of Mach numbers that has been validated. The schema refuses faster streams. */
 const validatedMach = { least: 0.005, most: 3 };
@@ -98,7 +99,7 @@ function realFlowWarnings({ units, flow }: Case, shape: Shape): string[] {
   const { reynolds, mach } = realNumbers(units);
   if (flow.mach > mach) {
     warnings.push(
-      `The real Mach number, ${Number(mach.toPrecision(3))}, is too low to matter. ` +
+      `The real Mach number, ${toDigits(mach, 3)}, is too low to matter. ` +
         `The flow is solved at Mach ${flow.mach}, which is as good as incompressible and suffers less from rounding.`,
     );
   }

@@ -2,12 +2,13 @@ import facesSource from '../../shaders/boundary/faces.wgsl?raw';
 import type { Gpu } from '../gpu/gpu.ts';
 import { inflowFormula, inflowSpeed, slidingSpeed } from '../grid/boundary-values.ts';
 import type { Atlas } from '../grid/connectivity/atlas.ts';
-import { cellCentre, type BoundaryFace, type Halo } from '../grid/connectivity/halo.ts';
+import type { BoundaryFace, Halo } from '../grid/connectivity/halo.ts';
+import { cellCentre, isOnBody } from '../grid/block.ts';
 import { keyOf } from '../grid/connectivity/loops.ts';
-import { isOnBody } from '../grid/block.ts';
 import { distance, type Point } from '../grid/polygon.ts';
 import { boundaryTraits, ghostCodes, isOpen, type ValueKey } from '../grid/boundary-kinds.ts';
 import { constantsOf, tableSize } from './tables.ts';
+import { toDigits } from '../base/to-digits.ts';
 
 const layers = constantsOf(facesSource);
 
@@ -87,7 +88,7 @@ export class BoundaryFaces {
       const values = keys.map((key) => valueOf[key](face, this.atlas.halo, this.time));
       this.values.set(values, 4 * number);
       if (values.every(Number.isFinite)) return;
-      const [x, y, t] = [...face.centre, this.time].map((value) => Number(value.toPrecision(6)));
+      const [x, y, t] = [...face.centre, this.time].map((value) => toDigits(value, 6));
       this.fault ??= `The speed of the inflow, ${face.boundary.speed}, is not finite at x = ${x}, y = ${y}, t = ${t}.`;
     });
   }

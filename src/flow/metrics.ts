@@ -1,7 +1,7 @@
 import type { Atlas } from '../grid/connectivity/atlas.ts';
-import { cellBeside, cellCentre, haloDepth, type EdgeFace, type Origin } from '../grid/connectivity/halo.ts';
+import { cellBeside, haloDepth, type EdgeFace, type Origin } from '../grid/connectivity/halo.ts';
+import { axisAcross, cellArea, cellCentre, senseOf, type Boundary } from '../grid/block.ts';
 import { wallDistance } from '../grid/connectivity/wall-distance.ts';
-import { axisAcross, cellArea, senseOf, type Boundary } from '../grid/block.ts';
 import type { Point } from '../grid/polygon.ts';
 import { isOpen } from '../grid/boundary-kinds.ts';
 import type { BoundaryFaces } from './boundaries.ts';

@@ -1,5 +1,5 @@
 import type { Pending } from '../gpu/gpu.ts';
-import { cellCentre } from '../grid/connectivity/halo.ts';
+import { cellCentre } from '../grid/block.ts';
 import type { Point } from '../grid/polygon.ts';
 import type { LineKernel, Operator } from './operator.ts';
 import type { Pose } from './physics.ts';

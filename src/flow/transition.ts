@@ -4,7 +4,7 @@ import type { Case } from '../case/schema.ts';
 import type { Gpu } from '../gpu/gpu.ts';
 import type { Resources } from '../gpu/recorder.ts';
 import type { Atlas } from '../grid/connectivity/atlas.ts';
-import { cellCentre } from '../grid/connectivity/halo.ts';
+import { cellCentre } from '../grid/block.ts';
 import { nearestSegment } from '../grid/connectivity/wall-distance.ts';
 import { fromScene } from '../grid/overset/placed-body.ts';
 import { distance } from '../grid/polygon.ts';

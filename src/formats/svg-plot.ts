@@ -1,4 +1,5 @@
 import { escapeXml } from './xml.ts';
+import { toDigits } from '../base/to-digits.ts';
 
 export interface PlotSeries {
   label: string;
@@ -160,7 +161,7 @@ function logTicks(low: number, high: number): number[] {
 }
 
 function tickLabel(value: number): string {
-  const rounded = Number(value.toPrecision(11));
+  const rounded = toDigits(value, 11);
   const plain = rounded === 0 || (Math.abs(rounded) >= 1e-3 && Math.abs(rounded) < 1e6);
   return plain ? String(rounded) : rounded.toExponential().replace('+', '');
 }

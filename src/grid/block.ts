@@ -93,3 +93,9 @@ export function oGridBoundaries(ni: number, nj: number): Boundary[] {
     { edge: 'jmax', from: 0, to: ni, kind: 'farfield' },
   ];
 }
+
+export function cellCentre({ ni, x, y }: Block, i: number, j: number): Point {
+  const low = i + j * (ni + 1);
+  const high = low + ni + 1;
+  return [0.25 * (x[low] + x[low + 1] + x[high] + x[high + 1]), 0.25 * (y[low] + y[low + 1] + y[high] + y[high + 1])];
+}

@@ -1,6 +1,7 @@
 // What holds for a whole grid, which is a list of blocks.
-import { isOnBody, type Boundary, type Block } from './block.ts';
+import { isOnBody, wallOf, type Boundary, type Block } from './block.ts';
 import { boundaryTraits, isOpen, type BoundaryKind } from './boundary-kinds.ts';
+import type { Point } from './polygon.ts';
 
 function anyBoundary(blocks: Block[], test: (boundary: Boundary) => boolean): boolean {
   return blocks.some(({ boundaries }) => boundaries.some(test));
@@ -64,4 +65,18 @@ export function isSameGrid(blocks: Block[], others: Block[]): boolean {
     return a.ni === b.ni && a.nj === b.nj && agrees('x') && agrees('y');
   };
   return blocks.length === others.length && blocks.every((block, at) => isSame(block, others[at]));
+}
+
+/** The least and greatest x, and the same of y. */
+export function boundsOfGrid(blocks: Block[]): [x: Point, y: Point] {
+  const range = (axis: 'x' | 'y'): Point => [
+    Math.min(...blocks.map((block) => block[axis].reduce((a, b) => Math.min(a, b)))),
+    Math.max(...blocks.map((block) => block[axis].reduce((a, b) => Math.max(a, b)))),
+  ];
+  return [range('x'), range('y')];
+}
+
+/** The wall of each body of an overset grid, clockwise. */
+export function wallsOfScene(blocks: Block[]): Point[][] {
+  return blocks.slice(1).map(wallOf);
 }

@@ -3,6 +3,7 @@ import { isOverset, isPlain, sizeName } from './blocks.ts';
 import type { Boundary, Block } from './block.ts';
 import type { Point } from './polygon.ts';
 import { isSolid, type BoundaryKind } from './boundary-kinds.ts';
+import { toDigits } from '../base/to-digits.ts';
 
 export function topologyOf(block: Block): 'O' | 'C' | 'H' {
   const has = (kind: BoundaryKind) => block.boundaries.some((boundary) => boundary.kind === kind);
@@ -53,6 +54,6 @@ function describePlainGrid(block: Block): string {
   for (const [x, y] of pointsOn(block, walls)) {
     for (const point of outer) nearest = Math.min(nearest, (point[0] - x) ** 2 + (point[1] - y) ** 2);
   }
-  if (nearest < Infinity) parts.push(`far field ${Number(Math.sqrt(nearest).toPrecision(3))} from the wall`);
+  if (nearest < Infinity) parts.push(`far field ${toDigits(Math.sqrt(nearest), 3)} from the wall`);
   return parts.join(', ');
 }

@@ -4,6 +4,7 @@ import { hasKind } from './blocks.ts';
 import { inflowFormula, inflowSpeed } from './boundary-values.ts';
 import { Halo, type BoundaryFace } from './connectivity/halo.ts';
 import type { Boundary, Block } from './block.ts';
+import { toDigits } from '../base/to-digits.ts';
 
 /** `nameOf` says where the user gave an inflow, for messages. */
 export function withZeroInflowsAsWalls(blocks: Block[], nameOf: (face: BoundaryFace) => string): Block[] {
@@ -15,7 +16,7 @@ export function withZeroInflowsAsWalls(blocks: Block[], nameOf: (face: BoundaryF
       const face = halo.face({ block, edge: boundary.edge, along });
       const speed = inflowSpeed(face, 0);
       if (!Number.isFinite(Math.fround(speed))) {
-        const [x, y] = face.centre.map((value) => Number(value.toPrecision(6)));
+        const [x, y] = face.centre.map((value) => toDigits(value, 6));
         throw new InputError(`${nameOf(face)} has a speed that is not finite at x = ${x}, y = ${y}, t = 0.`);
       }
       const isWall = speed === 0 && !inflowFormula(boundary).uses.has('t');

@@ -3,6 +3,7 @@ import { cellCountOf } from './blocks.ts';
 import type { Block } from './block.ts';
 import { degree, distance, midpoint, type Point } from './polygon.ts';
 import { isSolid } from './boundary-kinds.ts';
+import { toDigits } from '../base/to-digits.ts';
 
 export interface GridQuality {
   /** Degrees between the two lines that join the middles of a cell's opposite sides: 90 where it is orthogonal. */
@@ -98,7 +99,7 @@ export function describeQuality(quality: GridQuality): string {
       'stretching',
       `${stretching.wall.toFixed(2)} along the wall, ${stretching.i.toFixed(2)} in i, ${stretching.j.toFixed(2)} in j, at most`,
     ],
-    ['aspect ratio', `${Number(quality.aspectRatio.toPrecision(3))} at most`],
+    ['aspect ratio', `${toDigits(quality.aspectRatio, 3)} at most`],
     [
       'wall spacing',
       wallSpacing ? `${wallSpacing.least.toExponential(2)} to ${wallSpacing.most.toExponential(2)}` : 'no wall',

@@ -2,6 +2,7 @@ import type { Case } from '../case/schema.ts';
 import { InputError } from '../base/errors.ts';
 import type { ColourMap } from './colour-maps.ts';
 import type { Subject } from './view.ts';
+import { toDigits } from '../base/to-digits.ts';
 
 /** The fields that can be drawn, in the order in which shaders/render/blend.wgsl numbers them. */
 export const fieldNames = [
@@ -30,7 +31,7 @@ export function colourScale(field: FieldName, { flow }: Case, subject: Subject, 
   const { mach, reynolds, model } = flow;
   const compression = mach ** 2 / subject.size;
   const scale = (map: ColourMap, centre: number | undefined, span: number, kneeShare = 100): ColourScale => {
-    const shown = Number((span / contrast).toPrecision(2));
+    const shown = toDigits(span / contrast, 2);
     return { map, signed: centre !== undefined, centre: centre ?? 0, span: shown, knee: kneeShare * shown };
   };
   switch (field) {

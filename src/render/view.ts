@@ -2,9 +2,9 @@
 // runs to the right.
 
 import type { Case } from '../case/schema.ts';
-import { boundsOfGrid, shapeOf, wallsOfScene } from '../case/defaults/shape.ts';
+import { shapeOf } from '../case/defaults/shape.ts';
+import { boundsOfGrid, isOverset, isSealed, wallsOfScene } from '../grid/blocks.ts';
 import { pivotOf } from '../flow/physics.ts';
-import { isOverset, isSealed } from '../grid/blocks.ts';
 import { isOnBody, type Block } from '../grid/block.ts';
 import { bounds, type Point } from '../grid/polygon.ts';
 import { Halo } from '../grid/connectivity/halo.ts';

@@ -1,17 +1,18 @@
 // What to tell the user when the grids of several bodies cannot all be given donors.
 
 import type { Case } from '../case/schema.ts';
-import { wallsOfScene } from '../case/defaults/shape.ts';
+import { wallsOfScene } from '../grid/blocks.ts';
 import type { BodyFrame } from '../flow/bodies/frame.ts';
 import type { OverlapReport, NoDonorsError } from '../flow/overlaps.ts';
 import { distanceToSegments } from '../grid/connectivity/wall-distance.ts';
 import type { Block } from '../grid/block.ts';
 import { cyclic, extentOf, type Point } from '../grid/polygon.ts';
+import { toDigits } from '../base/to-digits.ts';
 
 /** Walls that are farther apart than this share of a body are not what left its cells without donors. */
 const widestEncounter = 0.6;
 
-const shown = (value: number) => Number(value.toPrecision(3));
+const shown = (value: number) => toDigits(value, 3);
 
 /** The body that is nearest to a cell that lacks donors, and the body or the side of the box that it is close to. */
 function encounterAt({ orphan }: OverlapReport, blocks: Block[], { bodies = [], domain }: Case, frames: BodyFrame[]) {
@@ -65,5 +66,5 @@ export function describeEncounter(
   const what = other
     ? `${name} and ${other} are about to touch, near ${place}. The gap is ${gap}, and their grids cannot follow it as it closes`
     : `${name} is about to leave the fine cells that were laid for its motion, near ${place}`;
-  return `The run stopped in the step to t = ${Number(time.toPrecision(6))}: ${what}. The results and the checkpoint are those before that step.`;
+  return `The run stopped in the step to t = ${toDigits(time, 6)}: ${what}. The results and the checkpoint are those before that step.`;
 }

@@ -1,6 +1,6 @@
 import type { Case } from '../case/schema.ts';
 import { realNumbers, unitsOfResults } from '../case/units.ts';
-import type { ForceSummary } from './history.ts';
+import type { ForceSummary } from './history/history.ts';
 
 /** A run's results in the units of its case. They are null unless the run is done. */
 export interface Physical {

@@ -3,10 +3,10 @@
 import { isSettledRegime } from '../analysis/signals/settling.ts';
 import type { SurfacePoint } from '../base/results.ts';
 import { isTurbulent } from '../case/defaults/default-step.ts';
-import { isEnclosed, wallsOfScene } from '../case/defaults/shape.ts';
-import { hasBody, isOverset } from '../grid/blocks.ts';
+import { isEnclosed } from '../case/defaults/shape.ts';
+import { hasBody, isOverset, wallsOfScene } from '../grid/blocks.ts';
 import { sum } from '../base/sum.ts';
-import type { Findings } from './history.ts';
+import type { Findings } from './history/history.ts';
 import type { Simulation } from './simulation.ts';
 import { motionsOf } from '../case/motion/rigid.ts';
 import { locatorOf } from '../grid/locate.ts';

@@ -3,13 +3,13 @@
 import { DivergedError } from '../base/errors.ts';
 import { cellCountOf, hasBody, isOverset } from '../grid/blocks.ts';
 import { FieldWatch } from './field-watch.ts';
-import { steadyAt, type Findings, type ForceSample, type ForceSummary, type History } from './history.ts';
+import { steadyAt, type Findings, type ForceSample, type ForceSummary, type History } from './history/history.ts';
 import { limits } from '../base/limits.ts';
 import type { Counters, Sample, Transition } from '../base/results.ts';
 import type { Physical } from './physical.ts';
 import { resultWarnings, wentOnInTimeWarning } from './run-warnings.ts';
 import type { Simulation } from './simulation.ts';
-import { historyOf } from './scene-history.ts';
+import { historyOf } from './history/history-of.ts';
 import type { Scheme } from '../case/schema.ts';
 import { hasTransition } from '../case/transition.ts';
 import { lastTabledTime, motionsOf } from '../case/motion/rigid.ts';

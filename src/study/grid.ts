@@ -8,7 +8,7 @@ import { coarsen } from '../grid/connectivity/coarsen.ts';
 import { run } from '../simulation/run.ts';
 import { Simulation } from '../simulation/simulation.ts';
 import { checkHasBody, InterruptedError, shown, type StudyRequest, type StudyResult } from './study.ts';
-import type { ForceSummary } from '../simulation/history.ts';
+import type { ForceSummary } from '../simulation/history/history.ts';
 import { isSettledRegime } from '../analysis/signals/settling.ts';
 
 /** Each result that a summary may hold, by the name of its column. */

@@ -6,6 +6,7 @@ import type { CsvCell } from '../formats/csv.ts';
 import type { Plot } from '../formats/svg-plot.ts';
 import { hasBody } from '../grid/blocks.ts';
 import type { Snapshot } from '../case/snapshot.ts';
+import { toDigits } from '../base/to-digits.ts';
 
 export interface StudyRequest {
   device: GPUDevice;
@@ -51,9 +52,7 @@ export class InterruptedError extends WakelineError {
 /** A number for a table, or a dash where there is none. */
 export function shown(value: number | undefined, digits = 2): string {
   if (value === undefined || !Number.isFinite(value)) return '-';
-  return value !== 0 && Math.abs(value) < 0.01
-    ? value.toExponential(digits - 1)
-    : String(Number(value.toPrecision(digits)));
+  return value !== 0 && Math.abs(value) < 0.01 ? value.toExponential(digits - 1) : String(toDigits(value, digits));
 }
 
 export function checkHasBody({ blocks }: Problem): void {

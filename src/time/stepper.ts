@@ -13,6 +13,7 @@ import { fitToWalls, startUnsteady } from './start.ts';
 import { changeTimeMargin, forcingOf } from '../case/motion/forcing.ts';
 import { motionsOf } from '../case/motion/rigid.ts';
 import { NoDonorsError } from '../flow/overlaps.ts';
+import { toDigits } from '../base/to-digits.ts';
 
 /** The share of the stability limit that an explicit scheme takes where `time.step` is unset. */
 const stabilityMargin = 0.9;
@@ -233,12 +234,12 @@ export class Stepper implements March {
     const { time, solver } = this.parts.operator.physics.setup;
     const { fault } = this.parts.operator.boundaryFaces;
     if (fault) return new DivergedError(fault);
-    const when = `time ${Number(this.time.toPrecision(6))}`;
+    const when = `time ${toDigits(this.time, 6)}`;
     const [limit] = this.stableStep;
     if (this.stability && time.step !== undefined && time.step > stabilityMargin * limit) {
       return new DivergedError(
         `time.step ${time.step} is past the stability limit of ${time.scheme}, which is about ` +
-          `${Number(limit.toPrecision(2))} on this grid at ${when}. Leave time.step unset to take the largest ` +
+          `${toDigits(limit, 2)} on this grid at ${when}. Leave time.step unset to take the largest ` +
           'stable step, or use an implicit scheme such as esdirk4.',
       );
     }

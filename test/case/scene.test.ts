@@ -8,7 +8,7 @@ import { sceneOf } from '../../src/case/scene/scene.ts';
 import type { BodyInput, CaseInput } from '../../src/case/schema.ts';
 import type { Point } from '../../src/grid/polygon.ts';
 import { nacaOutline } from '../../src/grid/shapes/naca.ts';
-import { historyOf } from '../../src/simulation/scene-history.ts';
+import { historyOf } from '../../src/simulation/history/history-of.ts';
 
 const fileOf = (text: string) => async () => new TextEncoder().encode(text);
 const placed = async (...bodies: BodyInput[]) => (await sceneOf({ bodies }, fileOf(''))).placed;

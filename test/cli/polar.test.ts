@@ -6,7 +6,7 @@ import { parseAxis, sweepPoints } from '../../src/cli/sweep/points.ts';
 import { earlierNeighbours, neighbourStart } from '../../src/cli/sweep/start.ts';
 import { writeSweepTable } from '../../src/cli/sweep/table.ts';
 import type { Summary } from '../../src/simulation/run.ts';
-import { steadyAt } from '../../src/simulation/history.ts';
+import { steadyAt } from '../../src/simulation/history/history.ts';
 import { exits, tiny, useCommand } from './command.ts';
 
 const { folder, path, text, json, rows, wakeline } = useCommand();

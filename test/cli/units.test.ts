@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { parseAxis, sweepPoints } from '../../src/cli/sweep/points.ts';
 import { loadCase, loadProblem } from '../../src/cli/load-case.ts';
 import { loadRestart } from '../../src/cli/output/run-into-folder.ts';
-import { steadyAt } from '../../src/simulation/history.ts';
+import { steadyAt } from '../../src/simulation/history/history.ts';
 import { physicalResults } from '../../src/simulation/physical.ts';
 import { prepareProblem } from '../../src/case/problem.ts';
 import { exits, tiny, useCommand } from './command.ts';

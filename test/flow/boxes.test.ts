@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
 import { presets } from '../../src/case/presets.ts';
 import type { CaseInput } from '../../src/case/schema.ts';
-import { cellCentre } from '../../src/grid/connectivity/halo.ts';
-import { cellArea } from '../../src/grid/block.ts';
+import { cellArea, cellCentre } from '../../src/grid/block.ts';
 import { run } from '../../src/simulation/run.ts';
 import type { Simulation } from '../../src/simulation/simulation.ts';
 import { errorOf, exactFlows } from '../../validation/exact-boxes.ts';

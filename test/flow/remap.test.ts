@@ -6,7 +6,7 @@ import { remapTable } from '../../src/case/grids/remap-table.ts';
 import { remapOnto } from '../../src/flow/remap.ts';
 import { locatorOf } from '../../src/grid/locate.ts';
 import { meshBody } from '../../src/grid/meshing/mesh.ts';
-import { cellCentre } from '../../src/grid/connectivity/halo.ts';
+import { cellCentre } from '../../src/grid/block.ts';
 import { run } from '../../src/simulation/run.ts';
 import { Simulation } from '../../src/simulation/simulation.ts';
 import { longTest } from '../long.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { run } from '../../src/simulation/run.ts';
-import { MeanHistory } from '../../src/simulation/averaging.ts';
+import { MeanHistory } from '../../src/simulation/history/mean-history.ts';
 import { exits, useCommand } from '../cli/command.ts';
 import { create, grid, merged } from '../time/flows.ts';
 import { longTest } from '../long.ts';

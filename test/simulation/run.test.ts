@@ -6,7 +6,7 @@ import type { Sample } from '../../src/base/results.ts';
 import { run, type RunControls, type Runnable } from '../../src/simulation/run.ts';
 import { landauWake, withLift, type Forces } from './synthetic-flow.ts';
 import { filledMotion } from '../../src/case/motion/fill-motion.ts';
-import { ForceHistory } from '../../src/simulation/history.ts';
+import { ForceHistory } from '../../src/simulation/history/history.ts';
 
 /** Plays known forces through the run loop, so that its findings can be held against exact limits. */
 async function play(forces: Forces, { time, ...input }: CaseInput = {}, controls?: RunControls, yPlus = 1) {

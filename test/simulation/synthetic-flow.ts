@@ -1,4 +1,4 @@
-import type { ForceSample } from '../../src/simulation/history.ts';
+import type { ForceSample } from '../../src/simulation/history/history.ts';
 
 export type Forces = (time: number) => ForceSample;
 

@@ -14,6 +14,7 @@ import { RecentResults } from './recent-results.ts';
 import { smootherTraits } from '../../case/smoothers.ts';
 
 import { qualities, type Quality, type Request } from './request.ts';
+import { toDigits } from '../../base/to-digits.ts';
 
 /** Below the standard, cells are better spent on the near wake than on the far field. */
 const nearFarField = 30;
@@ -36,13 +37,13 @@ export function resolvedInput({ input, quality }: Request): CaseInput {
     around: count(scale * usual.around),
     // These cells carry the wake downstream, so fewer of them are given up.
     normal: count(Math.max(scale, Math.sqrt(scale)) * usual.normal),
-    wallSpacing: Number((usual.wallSpacing / scale).toPrecision(2)),
+    wallSpacing: toDigits(usual.wallSpacing / scale, 2),
     farField: scale < 1 ? Math.min(usual.farField, nearFarField) : usual.farField,
     ...(usual.wake !== undefined && { wake: usual.wake }),
   };
   if (usual.wake && scale < 1) {
     // For a vortex street, end the fine wake where the view does. Both counts of cells can then fall faster.
-    grid.wake = Number((wakeInView * usual.wake).toPrecision(2));
+    grid.wake = toDigits(wakeInView * usual.wake, 2);
     grid.around = count(scale ** 1.4 * usual.around);
     grid.normal = count(scale ** 1.4 * usual.normal);
   }
@@ -60,7 +61,7 @@ function sceneKeysAt(input: CaseInput, quality: Quality): CaseInput {
   // A case that gives its own refinement keeps the command's wake and levels.
   if (quality !== 'draft' || grid?.refine !== undefined || !bodies.some((body) => shedsLaminar(input, body)))
     return { grid: { refine, farField } };
-  const wake = Number((draftScene.wake * largest).toPrecision(2));
+  const wake = toDigits(draftScene.wake * largest, 2);
   const hasOneLevel =
     needsNoCoarseLevel(input) && (flow?.reynolds ?? defaultFlow.reynolds) * largest <= draftScene.mostReynolds;
   return { grid: { refine: draftScene.refine, farField, wake }, ...(hasOneLevel && { solver: { levels: 1 } }) };

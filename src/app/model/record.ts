@@ -1,6 +1,6 @@
 import type { Case } from '../../case/schema.ts';
-import type { ForceSummary } from '../../simulation/history.ts';
-import { historyOf } from '../../simulation/scene-history.ts';
+import type { ForceSummary } from '../../simulation/history/history.ts';
+import { historyOf } from '../../simulation/history/history-of.ts';
 import type { Sample } from '../../base/results.ts';
 
 export interface ProbeSample {

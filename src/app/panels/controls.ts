@@ -11,6 +11,7 @@ import { report } from '../notices.ts';
 import { brief, grouped } from '../numbers.ts';
 import { isMoving, motionsOf } from '../../case/motion/rigid.ts';
 import type { LiveRun } from '../model/live-run.ts';
+import { toDigits } from '../../base/to-digits.ts';
 
 const bodyLabels = {
   // An outline comes from a file or a drawing, and cannot be picked.
@@ -57,7 +58,7 @@ export function attachControls(tunnel: Tunnel, draw: () => void): void {
     void tunnel.start({ ...request, input: without(request.input, 'grid'), quality: quality.value as Quality });
   };
 
-  reynolds.oninput = () => tunnel.setFlow({ reynolds: Number((10 ** reynolds.valueAsNumber).toPrecision(2)) });
+  reynolds.oninput = () => tunnel.setFlow({ reynolds: toDigits(10 ** reynolds.valueAsNumber, 2) });
   mach.oninput = () => tunnel.setFlow({ mach: mach.valueAsNumber });
   alpha.oninput = () => tunnel.setFlow({ alpha: alpha.valueAsNumber });
   byId('pause').onclick = () => tunnel.setPaused(!tunnel.paused);
@@ -93,7 +94,7 @@ export function attachControls(tunnel: Tunnel, draw: () => void): void {
     alpha.disabled = run !== undefined && !hasKind(run.simulation.blocks, 'farfield');
     const reynoldsText = flow.reynolds < 1e5 ? grouped(flow.reynolds) : flow.reynolds.toExponential(1).replace('+', '');
     // Several places of the slider round to one Reynolds number, and the arrow keys must get through them.
-    const isNear = Number((10 ** reynolds.valueAsNumber).toPrecision(2)) === flow.reynolds;
+    const isNear = toDigits(10 ** reynolds.valueAsNumber, 2) === flow.reynolds;
     showSlider(reynolds, isNear ? reynolds.valueAsNumber : Math.log10(flow.reynolds), inviscid ? '∞' : reynoldsText);
     showSlider(mach, flow.mach, brief(flow.mach));
     showSlider(alpha, flow.alpha, `${brief(flow.alpha, 4)}°`);

@@ -6,6 +6,7 @@ import type { Tunnel } from '../model/tunnel.ts';
 import { report } from '../notices.ts';
 import { brief } from '../numbers.ts';
 import type { Viewport } from '../view/viewport.ts';
+import { toDigits } from '../../base/to-digits.ts';
 
 const labels: Record<FieldName, [name: string, unit?: string]> = {
   vorticity: ['Vorticity', 'U/L'],
@@ -100,7 +101,7 @@ export class LookPanel {
     if (key === this.legendKey) return;
     this.legendKey = key;
     const spread = (count: number) => Array.from({ length: count }, (_, at) => at / (count - 1));
-    const tick = (place: number) => scale.centre + Number((valueOnBar(scale, place) - scale.centre).toPrecision(2));
+    const tick = (place: number) => scale.centre + toDigits(valueOnBar(scale, place) - scale.centre, 2);
     const colours = spread(33).map((place) => `rgb(${colourAt(scale.map, place)})`);
     const ticks = spread(5).map((place) => brief(tick(place), 5));
     this.legend = { title, colours, ticks };

@@ -4,7 +4,7 @@ import type { Published } from '../../analysis/published.ts';
 import { forcingPeriodOf } from '../../case/motion/forcing.ts';
 import { motionsOf } from '../../case/motion/rigid.ts';
 import { unitsOfResults } from '../../case/units.ts';
-import type { ForceSummary } from '../../simulation/history.ts';
+import type { ForceSummary } from '../../simulation/history/history.ts';
 import type { LiveRun } from '../model/live-run.ts';
 import { brief, fixed } from '../numbers.ts';
 import type { Transition } from '../../base/results.ts';

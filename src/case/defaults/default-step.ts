@@ -7,6 +7,7 @@ import { changeTimeMargin, forcingOf, forcingPeriodOf } from '../motion/forcing.
 import { motionTypeOf } from '../motion/kinds/table.ts';
 import { freeFreedoms, rigidMotionOf } from '../motion/rigid.ts';
 import type { Case, Motion } from '../schema.ts';
+import { toDigits } from '../../base/to-digits.ts';
 
 /** Below this Reynolds number on its own size, a small body sheds nothing that a step must follow. */
 const leastSheddingReynolds = 30;
@@ -104,5 +105,5 @@ export function defaultStep(steps: number, flow: Case['flow'], motions: Motion[]
   const step = Math.min(...periods.flatMap(({ forced, rest }) => [forced / (forcedStepFactor * steps), rest / steps]));
   const period = forcingPeriodOf(motions);
   // A whole number of steps in the period keeps the samples periodic.
-  return period ? period / Math.ceil(period / step - 1e-9) : Number(step.toPrecision(2));
+  return period ? period / Math.ceil(period / step - 1e-9) : toDigits(step, 2);
 }

@@ -13,6 +13,7 @@ import { lastTabledTime, rigidMotionOf } from '../motion/rigid.ts';
 import { hasTransition } from '../transition.ts';
 import { smootherTraits } from '../smoothers.ts';
 import { passingSpeed } from './blockage.ts';
+import { toDigits } from '../../base/to-digits.ts';
 
 export const defaultFlow = {
   model: 'laminar',
@@ -128,9 +129,7 @@ function iterationFor({ scheme, step }: Case['time'], flow: Case['flow'], motion
   // Iteration error must stay below the error of a step, and below a small motion's whole effect.
   const refinement = Math.min(step / usualStep, 1.1) ** (order + 1);
   const swing = Math.max(...motions.map(swingOf));
-  const tolerance = Number(
-    Math.max(usualTolerance * refinement * Math.min(swing, 1), tightestTolerance).toPrecision(2),
-  );
+  const tolerance = toDigits(Math.max(usualTolerance * refinement * Math.min(swing, 1), tightestTolerance), 2);
   // Add levels until sound crosses only a few of the coarsest cells in a stage. More levels would not pay.
   const crossings = (0.25 * step * (1 + 1 / flow.mach)) / shape.cellLength;
   // A confined flow gets many levels: its sound waves are as long as the domain, and only the coarsest grids correct

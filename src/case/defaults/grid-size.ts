@@ -9,6 +9,7 @@ import type { Silhouette } from './silhouette.ts';
 import { filledMotion } from '../motion/fill-motion.ts';
 import { forcingOf } from '../motion/forcing.ts';
 import { motionTypeOf } from '../motion/kinds/table.ts';
+import { toDigits } from '../../base/to-digits.ts';
 
 type Flow = Record<'mach' | 'reynolds' | 'alpha', number> & { model: string };
 
@@ -23,7 +24,7 @@ export function gridSizeOf(input: CaseInput, body?: Silhouette): GridSize {
   const { around, normal, wallSpacing, farField }: Partial<GridSize> = given;
   const flow = { ...defaultFlow, ...input.flow };
   const usual = body ? oGridSizeOf(body, flow, leastFarFieldOf(input)) : plateSize(flow);
-  usual.wallSpacing = Number(Math.max(usual.wallSpacing, 1e-7).toPrecision(2));
+  usual.wallSpacing = toDigits(Math.max(usual.wallSpacing, 1e-7), 2);
   const size: GridSize = { ...usual, refine: 1, ...given };
   if (!body) return size;
 
@@ -52,7 +53,7 @@ export function gridSizeOf(input: CaseInput, body?: Silhouette): GridSize {
  */
 function leastFarFieldOf({ motion }: CaseInput): number {
   const [low, high] = forcingOf(filledMotion(motion, [0, 0]))?.ranges.y ?? [0, 0];
-  return Math.min(Number((100 * (high - low)).toPrecision(2)), 1000);
+  return Math.min(toDigits(100 * (high - low), 2), 1000);
 }
 
 /** A grid that turns by more than this many degrees either way has no side that stays downstream. */
@@ -98,7 +99,7 @@ export function wakeOf(input: CaseInput, flow: Flow, body: Silhouette): number |
     flow.model === 'laminar'
       ? kind !== 'none' || width * Math.sqrt(flow.reynolds) >= 5 || flow.reynolds >= 1e4
       : own > 1.2 * narrowestWake;
-  return sheds ? Number((wakeLength * Math.max(width, narrowestWake)).toPrecision(2)) : undefined;
+  return sheds ? toDigits(wakeLength * Math.max(width, narrowestWake), 2) : undefined;
 }
 
 /** Sizes with enough layers to reach the far field at a constant ratio of growth, rounded to a multiple of 16. */

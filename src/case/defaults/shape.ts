@@ -1,9 +1,9 @@
 // Measures on a finished grid what the defaults and the warnings need to know of its bodies and its domain.
 
-import { hasBody, hasKind, isOverset, isPlain, cellCountOf } from '../../grid/blocks.ts';
+import { boundsOfGrid, cellCountOf, hasBody, hasKind, isOverset, isPlain, wallsOfScene } from '../../grid/blocks.ts';
 import { Halo } from '../../grid/connectivity/halo.ts';
 import { boundaryLoops, endsInLoopOrder, isHole } from '../../grid/connectivity/loops.ts';
-import { cellArea, isOnBody, wallOf, type Block } from '../../grid/block.ts';
+import { cellArea, isOnBody, type Block } from '../../grid/block.ts';
 import { bounds, extentOf, midpoint, type Point } from '../../grid/polygon.ts';
 import { hasCentreInMiddle } from '../../grid/shapes/bodies.ts';
 import { isTall } from '../../grid/shapes/outline.ts';
@@ -12,6 +12,7 @@ import type { Case } from '../schema.ts';
 import { silhouetteOf, type Silhouette } from './silhouette.ts';
 import { blockageOf } from './blockage.ts';
 import { separation } from '../../grid/overset/placed-body.ts';
+import { toDigits } from '../../base/to-digits.ts';
 
 /** What the defaults need to know of the body, and of the domain round it. */
 export interface Shape {
@@ -57,15 +58,6 @@ export function isEnclosed(blocks: Block[]): boolean {
   return isPlain(blocks) ? hasKind(blocks, 'periodic', 'cut') : enclosedBody(blocks) !== undefined;
 }
 
-/** The least and greatest x, and the same of y. */
-export function boundsOfGrid(blocks: Block[]): [x: Point, y: Point] {
-  const range = (axis: 'x' | 'y'): Point => [
-    Math.min(...blocks.map((block) => block[axis].reduce((a, b) => Math.min(a, b)))),
-    Math.max(...blocks.map((block) => block[axis].reduce((a, b) => Math.max(a, b)))),
-  ];
-  return [range('x'), range('y')];
-}
-
 export function shapeOf(blocks: Block[], body: Case['body']): Shape {
   const confined = !isPlain(blocks) && !hasKind(blocks, 'farfield');
   const { period } = inflowTiming(blocks, inflowHorizon);
@@ -77,19 +69,14 @@ export function shapeOf(blocks: Block[], body: Case['body']): Shape {
   };
 }
 
-/** The wall of each body of an overset grid, clockwise. */
-export function wallsOfScene(blocks: Block[]): Point[][] {
-  return blocks.slice(1).map(wallOf);
-}
-
 /** The shape of the largest body, with all the bodies as its members. */
 function shapeOfScene(blocks: Block[]): Shape {
   const walls = wallsOfScene(blocks);
   const members = walls.map((wall): Shape => {
     const { bluff, widthAcross } = silhouetteOf(wall);
     const [bottom, top] = bounds(wall, 1);
-    const scale = Number(extentOf(wall).toPrecision(2));
-    const size = bluff ? Number((top - bottom).toPrecision(2)) : scale;
+    const scale = toDigits(extentOf(wall), 2);
+    const size = bluff ? toDigits(top - bottom, 2) : scale;
     const outline = { widthAcross, extent: scale };
     return { bluff, closed: true, outline, momentCentre: [0, 0], size, scale, cellLength: (2.5 * scale) / wall.length };
   });
@@ -113,7 +100,7 @@ function shapeOfEmptyDomain(blocks: Block[]): Shape {
     for (let j = 0; j < block.nj; j++) for (let i = 0; i < block.ni; i++) area += cellArea(block, i, j);
   return {
     ...open,
-    size: Number(Math.min(shorter, 1).toPrecision(2)),
+    size: toDigits(Math.min(shorter, 1), 2),
     cellLength: Math.sqrt(area / cellCountOf(blocks)),
   };
 }
@@ -130,7 +117,7 @@ function shapeOfBody(blocks: Block[], body: Case['body']): Shape {
   const outline = silhouette && { widthAcross: silhouette.widthAcross, extent: extentOf(points) };
   // Adding 0 turns -0 into 0.
   const rounded = (value: number) => Number(value.toFixed(6)) + 0;
-  const size = Number((bluff ? height : length).toPrecision(2));
+  const size = toDigits(bluff ? height : length, 2);
   const cellLength = (closed ? 2.5 * Math.max(length, height) : length) / (points.length / 2);
   const isCentred = body && hasCentreInMiddle(body.kind, bluff);
   if (isCentred)

@@ -1,6 +1,7 @@
 import { parseFormula } from '../../grid/formula.ts';
 import type { CaseInput } from '../schema.ts';
 import type { Point } from '../../grid/polygon.ts';
+import { toDigits } from '../../base/to-digits.ts';
 
 const samples = 32;
 /** An inflow's peak is looked for up to this time, in L/U, at this many instants. */
@@ -42,5 +43,5 @@ function peakOf(speedAt: (time: number) => number): number {
   // The gaps are uneven, so that they cannot alias a periodic speed.
   const speeds = Array.from({ length: instants + 1 }, (_, at) => speedAt(horizon * (at / instants) ** 2));
   const [early, whole] = [Math.max(...speeds.slice(0, 0.9 * instants)), Math.max(...speeds)];
-  return whole > 1.02 * early ? speeds[0] : Number(whole.toPrecision(3));
+  return whole > 1.02 * early ? speeds[0] : toDigits(whole, 3);
 }

@@ -5,6 +5,7 @@ import type { Block } from '../../grid/block.ts';
 import type { Point } from '../../grid/polygon.ts';
 import { gridQuality } from '../../grid/quality.ts';
 import { fillingsOf, type Filling } from '../../grid/shapes/dents.ts';
+import { toDigits } from '../../base/to-digits.ts';
 
 /** A clockwise ring of size 1, and what messages call it. */
 export interface NamedRing {
@@ -29,7 +30,7 @@ function warningOf(name: string, { deepest, depth }: Filling): string {
   const [x, y] = deepest.map((value) => value.toFixed(3));
   return (
     `${name}: no grid fits the dent near x = ${x}, y = ${y} of the outline at size 1, so it was smoothed over. ` +
-    `The wall moved by ${Number(depth.toPrecision(2))} at most.`
+    `The wall moved by ${toDigits(depth, 2)} at most.`
   );
 }
 

@@ -6,6 +6,7 @@ import { boxGrid, type Box, type BoxSide, type BoxSize } from '../../grid/meshin
 import { defaultFlow } from '../defaults/defaults.ts';
 import { wallUnit } from '../defaults/grid-size.ts';
 import type { CaseInput } from '../schema.ts';
+import { toDigits } from '../../base/to-digits.ts';
 
 type Domain = NonNullable<CaseInput['domain']>;
 
@@ -48,7 +49,7 @@ export function boxSizeOf({ domain, flow, grid }: CaseInput): BoxSize {
     model === 'laminar'
       ? Math.min(0.5 * mean, 0.15 * Math.sqrt(shorter / reynolds))
       : Math.min(0.5 * mean, wallUnit(reynolds));
-  return { ...size, wallSpacing: grid?.wallSpacing ?? Number(Math.min(Math.max(spacing, 1e-7), 0.5).toPrecision(2)) };
+  return { ...size, wallSpacing: grid?.wallSpacing ?? toDigits(Math.min(Math.max(spacing, 1e-7), 0.5), 2) };
 }
 
 export function meshDomain(domain: Domain, size: BoxSize): Block[] {

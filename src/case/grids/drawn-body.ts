@@ -11,6 +11,7 @@ import { meshWithDentsFilled } from './dented.ts';
 import type { ReadFile } from './grid-file.ts';
 import type { CaseInput } from '../schema.ts';
 import { isMoving } from '../motion/rigid.ts';
+import { toDigits } from '../../base/to-digits.ts';
 
 /** From this height on, a body that was scaled by its width is worth a warning. */
 const notableHeight = 1.1;
@@ -40,7 +41,7 @@ export async function prepareDrawnBody<Problem extends { blocks: Block[]; warnin
   const height = extentOf(unit.points);
   if (body.scaleBy === 'width' && height > notableHeight) {
     warn(
-      `The body is ${Number(height.toPrecision(3))} L tall, since body.scaleBy is width, as in cases and links from ` +
+      `The body is ${toDigits(height, 3)} L tall, since body.scaleBy is width, as in cases and links from ` +
         'before that key. Set it to height to make the height L.',
     );
   }

@@ -3,10 +3,9 @@
 // Away from the bodies, a cell takes the flow that was at its own place. Beside a body that has only been moved,
 // turned or scaled, it takes the flow from the same place beside the old body, so the boundary layer comes along.
 
-import { hasBody, isOverset } from '../../grid/blocks.ts';
-import { cellCentre } from '../../grid/connectivity/halo.ts';
+import { boundsOfGrid, hasBody, isOverset } from '../../grid/blocks.ts';
+import { cellCentre, pointAt, wallOf, type Block } from '../../grid/block.ts';
 import { packBlocks } from '../../grid/connectivity/packing.ts';
-import { pointAt, wallOf, type Block } from '../../grid/block.ts';
 import { degree, distance, encloses, extentOf, midpoint, type Point } from '../../grid/polygon.ts';
 import { locatorOf } from '../../grid/locate.ts';
 import {
@@ -23,7 +22,6 @@ import { ownPivot } from '../motion/rigid.ts';
 import { firstDisplacement, moveOf, pivotInScene } from '../motion/travel.ts';
 import { isSameShape, placementOf } from '../scene/own-shape.ts';
 import type { BodyInput, Case } from '../schema.ts';
-import { boundsOfGrid } from '../defaults/shape.ts';
 import { isSameData } from '../../base/same-data.ts';
 
 /** A grid that Wakeline has made, at one instant. */

@@ -6,6 +6,7 @@ import type { Case, CaseInput, Motion } from '../schema.ts';
 import { isExplicit } from '../schemes.ts';
 import { motionTypes } from './kinds/table.ts';
 import { freedoms, freeFreedoms, rigidMotionOf, type Trajectory } from './rigid.ts';
+import { toDigits } from '../../base/to-digits.ts';
 
 const keysOfKind = Object.fromEntries(
   Object.entries(motionTypes).map(([kind, { required, optional }]) => [kind, [...required, ...optional]]),
@@ -14,7 +15,7 @@ const samples = 20_000;
 /** The greatest speed of a body, in U. No case that can be solved has a faster one. */
 const mostSpeed = 1000;
 
-const shown = (value: number) => Number(value.toPrecision(6));
+const shown = (value: number) => toDigits(value, 6);
 
 export function checkMotionKeys(key: string, motion: NonNullable<CaseInput['motion']>, { time }: CaseInput): void {
   const { kind = 'none' } = motion;

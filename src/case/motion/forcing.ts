@@ -2,10 +2,11 @@
 // that a run in two parts is the same as a whole one.
 
 import { degree, type Point } from '../../grid/polygon.ts';
-import { bisect } from '../../grid/meshing/stretching.ts';
+import { bisect } from '../../base/bisect.ts';
 import type { Motion } from '../schema.ts';
 import { freedoms, lastTabledTime, rigidMotionOf, type Trajectory, type Freedom } from './rigid.ts';
 import { motionTypeOf } from './kinds/table.ts';
+import { toDigits } from '../../base/to-digits.ts';
 
 export interface Forcing {
   /** The time after which the velocities repeat, if they do. */
@@ -59,7 +60,7 @@ function periodOf(trajectories: Trajectory[], times: number[]): number | undefin
         ),
     );
   const period = later.map((time) => time - first).find(repeatsAfter);
-  return period && Number(period.toPrecision(10));
+  return period && toDigits(period, 10);
 }
 
 function sampled(motion: Motion): Forcing | undefined {
@@ -107,7 +108,7 @@ function sampled(motion: Motion): Forcing | undefined {
   return {
     period,
     changeTime: accelerations > 1e-9 ? (2 * Math.PI * largest(times, 1, meanRate)) / accelerations : Infinity,
-    peakSpeed: Number(largest(times, 1).toPrecision(3)),
+    peakSpeed: toDigits(largest(times, 1), 3),
     ranges: { x: rangeAbout('x'), y: rangeAbout('y'), angle: rangeAbout('angle') },
     drift: [meanRate('x'), meanRate('y')],
   };

@@ -5,6 +5,7 @@ import { composed, PlacedBody } from '../../grid/overset/placed-body.ts';
 import { boxOf } from '../grids/domain.ts';
 import { firstDisplacement, moveOf, pivotInScene } from '../motion/travel.ts';
 import type { CaseInput, SceneBody } from '../schema.ts';
+import { toDigits } from '../../base/to-digits.ts';
 
 /** The narrowest gap that can be meshed, over the size of the smaller body. */
 const narrowestGap = 0.005;
@@ -39,7 +40,7 @@ export function checkGaps(body: PlacedBody, others: PlacedBody[], domain: CaseIn
 function faultOfGap(gap: number, size: number): string | undefined {
   const least = narrowestGap * size;
   if (gap >= least) return undefined;
-  const shown = (length: number) => Number(length.toPrecision(3));
+  const shown = (length: number) => toDigits(length, 3);
   const advice = `It must be at least ${shown(least)}.`;
   // So small a gap counts as 0, because walls are measured as polygons, which are no more exact than this.
   if (Math.abs(gap) < 1e-4 * size) return `touch: the gap is 0. ${advice}`;

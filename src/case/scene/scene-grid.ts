@@ -17,6 +17,7 @@ import { blockageOf, passingSpeed } from '../defaults/blockage.ts';
 import { fastestSide } from '../defaults/side-speed.ts';
 import { Surroundings } from './surroundings.ts';
 import { isMoving } from '../motion/rigid.ts';
+import { toDigits } from '../../base/to-digits.ts';
 
 /** A body's grid is this share of its size thick, and at least this many cells of any grid that it meets. */
 const thickness = { share: 0.5, cells: 5 };
@@ -231,7 +232,7 @@ export function meshScene(
     ...(box ? [zonesOfBox(input, box, all, surroundings)] : []),
   ];
   const zones = { x: wanted.flatMap(({ x }) => x), y: wanted.flatMap(({ y }) => y) };
-  const { farField = Number(Math.max(...all.map((needs) => needs.farField)).toPrecision(2)) } = grid;
+  const { farField = toDigits(Math.max(...all.map((needs) => needs.farField)), 2) } = grid;
   const background = backgroundGrid(box ?? openBox(all, angle, farField), zones, angle, refine);
   const blocks = [background, ...all.map((needs, body) => gridOfBody(input, needs, surroundings, body + 1))];
   return {

@@ -13,6 +13,7 @@ import { filledMotion } from '../motion/fill-motion.ts';
 import { ownShapeOf, placementOf } from './own-shape.ts';
 import type { BodyInput, CaseInput, SceneBody } from '../schema.ts';
 import { isSaved } from '../input/is-saved.ts';
+import { toDigits } from '../../base/to-digits.ts';
 
 export interface Scene {
   /** With every default filled in. */
@@ -53,8 +54,7 @@ async function entriesOf(
       continue;
     }
     const chord = chordOfElements(elements, entry.inPlace);
-    if (chord !== 1)
-      warnings.push(`${file}: its elements span ${Number(chord.toPrecision(3))}, so they were scaled to span 1.`);
+    if (chord !== 1) warnings.push(`${file}: its elements span ${toDigits(chord, 3)}, so they were scaled to span 1.`);
     const centre = shared && { momentCentre: entry.momentCentre };
     entries.push(...bodiesOfElements({ ...body, ...centre }, elements).map((element) => ({ ...element, key })));
   }

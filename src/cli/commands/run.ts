@@ -9,6 +9,7 @@ import { describeProblem, describeStretch, describeSummary } from '../output/rep
 import { loadRestart, runIntoFolder } from '../output/run-into-folder.ts';
 import { exitCodeOfStatus, interruptSignal, note } from '../terminal.ts';
 import type { Summary } from '../../simulation/run.ts';
+import { toDigits } from '../../base/to-digits.ts';
 
 interface Options extends CaseOptions {
   restart?: string;
@@ -56,7 +57,7 @@ function resumeCommand(
   if (duration === undefined || (phase ?? scheme) === 'steady') return command;
   // Time starts from 0 after a steady run.
   const end = duration + (start && start.case.time.scheme !== 'steady' ? start.time : 0);
-  return `${command} --set time.duration=${Number((end - reached).toPrecision(12))}`;
+  return `${command} --set time.duration=${toDigits(end - reached, 12)}`;
 }
 
 /** Quotes a path, so that the user's shell reads it as one word. */

@@ -3,13 +3,14 @@
 import type { Problem } from '../../case/problem.ts';
 import { hasBody } from '../../grid/blocks.ts';
 import { describeGrid } from '../../grid/describe.ts';
-import type { ForceSummary, QuantitySummary } from '../../simulation/history.ts';
+import type { ForceSummary, QuantitySummary } from '../../simulation/history/history.ts';
 import { defaultView, subjectOf } from '../../render/view.ts';
 import type { Sample } from '../../base/results.ts';
 import type { Physical } from '../../simulation/physical.ts';
 import type { Summary } from '../../simulation/run.ts';
 import type { OpenDevice } from '../../gpu/device.ts';
 import { alignColumns } from '../terminal.ts';
+import { toDigits } from '../../base/to-digits.ts';
 
 export function describeDevice({ adapter, software }: OpenDevice): string {
   return software ? `${adapter} (no GPU was found, so this runs on the CPU)` : adapter;
@@ -25,7 +26,7 @@ export function describeProblem({ case: { flow, time, motion }, blocks }: Proble
   ];
   const stepping = [
     time.scheme,
-    time.scheme !== 'steady' && time.step !== undefined && `step ${Number(time.step.toPrecision(4))}`,
+    time.scheme !== 'steady' && time.step !== undefined && `step ${toDigits(time.step, 4)}`,
     time.tolerance !== undefined && `tolerance ${time.tolerance}`,
     time.scheme !== 'steady' &&
       (time.duration === undefined
@@ -68,7 +69,7 @@ export function describeSummary(summary: Summary, { case: { time }, blocks }: Pr
   const extent =
     (summary.scheme ?? time.scheme) === 'steady'
       ? `${summary.time} cycles`
-      : `t = ${Number(summary.time.toPrecision(6))}, ${summary.steps} steps`;
+      : `t = ${toDigits(summary.time, 6)}, ${summary.steps} steps`;
   const headline = `${status[0].toUpperCase()}${status.slice(1).replace('-', ' ')}: ${extent}, ${summary.solveSeconds.toFixed(1)} s.`;
   if (status === 'diverged' || status === 'not-converged') return headline;
   const physical = summary.physical ? describePhysical(summary.physical, hasBody(blocks)) : '';
@@ -100,7 +101,7 @@ function describePhysical({ reynolds, mach, lift, drag, frequency }: Physical, h
 
 /** Four significant digits, for a value in real units, whose size may be anything. */
 export function significant(value: number): string {
-  return String(Number(value.toPrecision(4)));
+  return String(toDigits(value, 4));
 }
 
 function rowsOf(

@@ -4,7 +4,7 @@ import { encodeCheckpoint } from '../../case/checkpoint.ts';
 import { csvTable } from '../../formats/csv.ts';
 import { encodePng } from '../../formats/png.ts';
 import { decodePvd, encodePvd, fieldFiles, type SeriesEntry } from '../../formats/vtk.ts';
-import type { History } from '../../simulation/history.ts';
+import type { History } from '../../simulation/history/history.ts';
 import type { FieldName } from '../../render/fields.ts';
 import { renderPicture } from '../../render/picture.ts';
 import { surfaceColumns, type BlockFields } from '../../base/results.ts';

@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Problem } from '../../case/problem.ts';
 import type { Case } from '../../case/schema.ts';
 import { decodeCheckpoint } from '../../case/checkpoint.ts';
-import { historyOf } from '../../simulation/scene-history.ts';
+import { historyOf } from '../../simulation/history/history-of.ts';
 import { limits } from '../../base/limits.ts';
 import type { Snapshot } from '../../case/snapshot.ts';
 import { physicalResults } from '../../simulation/physical.ts';

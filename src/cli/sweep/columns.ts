@@ -1,6 +1,6 @@
 // The results that a sweep reads from its points, for the table and the plots alike.
 import { bodyColumn } from '../../base/force-table.ts';
-import type { ForceSummary } from '../../simulation/history.ts';
+import type { ForceSummary } from '../../simulation/history/history.ts';
 import { hasMeans, type Summary } from '../../simulation/run.ts';
 import { seeksSteadyFlow } from '../../case/schemes.ts';
 import type { SweepPoint } from './points.ts';

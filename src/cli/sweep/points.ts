@@ -10,6 +10,7 @@ import { plainName } from '../../case/input/nearest-name.ts';
 import type { CaseInput } from '../../case/schema.ts';
 import { checkUnits } from '../../case/units.ts';
 import { seeksSteadyFlow } from '../../case/schemes.ts';
+import { toDigits } from '../../base/to-digits.ts';
 
 /** One varied key. The values are as typed, so that 0012 stays 0012. */
 export interface Axis {
@@ -62,7 +63,7 @@ function range(text: string, keepsZeros: boolean, refuse: (cause: string) => nev
   const width = keepsZeros ? text.indexOf(':') : 0;
   return Array.from({ length: count }, (_, index) => {
     const value = from + index * step;
-    return String(Math.abs(value) < 1e-9 * Math.abs(step) ? 0 : Number(value.toPrecision(12))).padStart(width, '0');
+    return String(Math.abs(value) < 1e-9 * Math.abs(step) ? 0 : toDigits(value, 12)).padStart(width, '0');
   });
 }
 

@@ -3,7 +3,7 @@
 import { movesWholeGrid } from '../../case/motion/grid-motion.ts';
 import { freedoms, motionsOf, ownPivot, rigidMotionOf, type RigidMotion } from '../../case/motion/rigid.ts';
 import type { Case } from '../../case/schema.ts';
-import { wallsOfScene } from '../../case/defaults/shape.ts';
+import { wallsOfScene } from '../../grid/blocks.ts';
 import type { Block } from '../../grid/block.ts';
 import { degree, isCircleAbout, type Point } from '../../grid/polygon.ts';
 import { constantJet, type Jet } from '../../grid/jet.ts';

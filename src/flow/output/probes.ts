@@ -1,7 +1,8 @@
 import type { Kernel } from '../../gpu/gpu.ts';
 import type { Atlas } from '../../grid/connectivity/atlas.ts';
 import type { Point } from '../../grid/polygon.ts';
-import { cellCentre, type CellIndex } from '../../grid/connectivity/halo.ts';
+import type { CellIndex } from '../../grid/connectivity/halo.ts';
+import { cellCentre } from '../../grid/block.ts';
 import { limits } from '../../base/limits.ts';
 import type { ProbeReading } from '../../base/results.ts';
 import type { BodyFrame } from '../bodies/frame.ts';

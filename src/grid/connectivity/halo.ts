@@ -1,4 +1,5 @@
 import {
+  cellCentre,
   axisAcross,
   edgeLength,
   edges,
@@ -149,10 +150,4 @@ export class Halo {
   private nearest(block: number, edge: Edge, along: number): number {
     return Math.min(Math.max(along, 0), edgeLength(this.blocks[block], edge) - 1);
   }
-}
-
-export function cellCentre({ ni, x, y }: Block, i: number, j: number): Point {
-  const low = i + j * (ni + 1);
-  const high = low + ni + 1;
-  return [0.25 * (x[low] + x[low + 1] + x[high] + x[high + 1]), 0.25 * (y[low] + y[low + 1] + y[high] + y[high + 1])];
 }

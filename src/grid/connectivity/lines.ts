@@ -1,9 +1,9 @@
 // Grid lines that run on from block to block.
 import { limits } from '../../base/limits.ts';
-import { axisAcross, edgeLength, type Edge } from '../block.ts';
+import { axisAcross, cellCentre, edgeLength, type Edge } from '../block.ts';
 import { distance } from '../polygon.ts';
 import type { Atlas } from './atlas.ts';
-import { cellBeside, cellCentre, type EdgeFace } from './halo.ts';
+import { cellBeside, type EdgeFace } from './halo.ts';
 
 /** A cell on a line: its place in the atlas, and 1 or -1 for the way along its block's axis to the next one. */
 export type LineCell = [i: number, j: number, sense: number];

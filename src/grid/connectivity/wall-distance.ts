@@ -1,5 +1,6 @@
 import { nearestOnSide, type Point } from '../polygon.ts';
-import { cellCentre, type Halo } from './halo.ts';
+import type { Halo } from './halo.ts';
+import { cellCentre } from '../block.ts';
 
 type Segment = [Point, Point];
 
@@ -39,7 +40,7 @@ export function nearestSegment(all: Segment[], reach = noWall): (point: Point) =
     // The last point's segment is a close bound, which rules out most groups at once.
     let least = index < 0 ? reach : Math.min(distanceTo(all[index], point), reach);
     for (const { centre, radius, first, end } of groups) {
-      if (separation(centre, point) - radius >= least) continue;
+      if (fastDistance(centre, point) - radius >= least) continue;
       for (let at = first; at < end; at++) {
         const distance = distanceTo(all[at], point);
         if (distance < least) [least, index] = [distance, at];
@@ -56,16 +57,16 @@ function groupSegments(all: Segment[]): { centre: Point; radius: number; first: 
   return Array.from({ length: size && Math.ceil(all.length / size) }, (_, group) => {
     const segments = all.slice(group * size, (group + 1) * size);
     const centre = segments[segments.length >> 1][0];
-    const radius = Math.max(...segments.flat().map((end) => separation(centre, end)));
+    const radius = Math.max(...segments.flat().map((end) => fastDistance(centre, end)));
     return { centre, radius, first: group * size, end: group * size + segments.length };
   });
 }
 
 /** As `distance`, but several times faster than its `Math.hypot`. */
-function separation(a: Point, b: Point): number {
+function fastDistance(a: Point, b: Point): number {
   return Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2);
 }
 
 function distanceTo([a, b]: Segment, point: Point): number {
-  return separation(nearestOnSide(point, a, b), point);
+  return fastDistance(nearestOnSide(point, a, b), point);
 }

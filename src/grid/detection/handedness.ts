@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors.ts';
 import { cellHandedness, edgePoint, foldedCells, type BlockPoints } from '../block-points.ts';
+import { toDigits } from '../../base/to-digits.ts';
 
 /** The largest coordinate allowed. The solver works in f32, where the areas of larger cells overflow. */
 const largestCoordinate = 1e12;
@@ -15,7 +16,7 @@ export function checkedHandedness(block: BlockPoints, name: string): number {
   const { count, first } = foldedCells(block, handedness);
   if (!first) return handedness;
   const [i, j] = first;
-  const [x, y] = edgePoint(block, 'jmin', i, j).map((value) => Number(value.toPrecision(6)));
+  const [x, y] = edgePoint(block, 'jmin', i, j).map((value) => toDigits(value, 6));
   throw new InputError(
     `${name}: the cell at i = ${i + 1}, j = ${j + 1} (counted from 1; near x = ${x}, y = ${y}) is folded or has no area.` +
       (count > 1 ? ` There are ${count} such cells.` : ''),

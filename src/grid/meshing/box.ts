@@ -7,7 +7,7 @@ import { oppositeEdge } from '../block-points.ts';
 import { axisAcross, edgeLength, edges, type Boundary, type Edge, type Block } from '../block.ts';
 import type { Point } from '../polygon.ts';
 import { isSolid } from '../boundary-kinds.ts';
-import { bisect } from './stretching.ts';
+import { bisect } from '../../base/bisect.ts';
 
 export type BoxSide = Omit<BoundaryEntry, 'edge'>;
 

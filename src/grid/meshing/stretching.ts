@@ -1,12 +1,4 @@
-/** The root of an increasing function between two bounds. */
-export function bisect(f: (x: number) => number, low: number, high: number, halvings = 100): number {
-  for (let count = 0; count < halvings; count++) {
-    const middle = 0.5 * (low + high);
-    if (f(middle) > 0) high = middle;
-    else low = middle;
-  }
-  return 0.5 * (low + high);
-}
+import { bisect } from '../../base/bisect.ts';
 
 /** `cells + 1` distances from 0 to `length`, whose gaps start at `first` and change by a constant ratio. */
 export function geometricPoints(cells: number, first: number, length: number): Float64Array {

@@ -1,7 +1,8 @@
 // Where a grid that follows the wake puts its layers and its lines. The pattern is our own. Its lengths are shares of
 // the wake's length, so it serves every body.
 import { accumulate, interpolate } from '../shapes/interpolation.ts';
-import { bisect, geometricPoints } from './stretching.ts';
+import { geometricPoints } from './stretching.ts';
+import { bisect } from '../../base/bisect.ts';
 
 interface WakeExtent {
   wallSpacing: number;

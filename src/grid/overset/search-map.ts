@@ -3,6 +3,7 @@
 import { cellCorners } from '../block-points.ts';
 import type { Block } from '../block.ts';
 import type { Point } from '../polygon.ts';
+import { boundsOfGrid } from '../blocks.ts';
 
 /** A square of pixels that covers a grid. */
 export interface SearchMap {
@@ -14,10 +15,7 @@ export interface SearchMap {
 
 export function searchMapOf(block: Block, pixels: number): SearchMap {
   const { ni, nj, x, y } = block;
-  const [[left, right], [bottom, top]] = [x, y].map((values) => [
-    values.reduce((a, b) => Math.min(a, b)),
-    values.reduce((a, b) => Math.max(a, b)),
-  ]);
+  const [[left, right], [bottom, top]] = boundsOfGrid([block]);
   const pixelSize = Math.max(right - left, top - bottom) / pixels;
   const cells = new Int32Array(pixels * pixels).fill(-1);
   const queue: number[] = [];

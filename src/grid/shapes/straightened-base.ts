@@ -1,6 +1,7 @@
 // Cleaning an outline straightens a blunt base that bends only gently. This warns where that changed the body.
 import { cyclic, distance, distanceToSide, extentOf, midpoint, type Point } from '../polygon.ts';
 import type { UnitOutline } from './outline.ts';
+import { toDigits } from '../../base/to-digits.ts';
 
 /** The least change that gets a warning, as a fraction of the body's size. A smaller one is rounding. */
 const leastDepth = 2e-3;
@@ -20,7 +21,7 @@ export function baseWarnings(given: Point[], { points, origin, chord }: UnitOutl
   const depth = Math.min(...ways.map((way) => Math.max(0, ...way.map((point) => distanceToSide(point, from, to)))));
   if (depth < leastDepth * extentOf(points)) return [];
   return [
-    `${name}: the blunt base is dented or bowed by ${Number(depth.toPrecision(2))} of the outline at size 1, and was ` +
+    `${name}: the blunt base is dented or bowed by ${toDigits(depth, 2)} of the outline at size 1, and was ` +
       'smoothed to a straight one.',
   ];
 }

@@ -8,6 +8,7 @@ import { usualTurbulenceIntensity } from '../../../case/transition.ts';
 import { without, withScheme } from '../../../case/input/edit.ts';
 import { numberField, type Field } from './form.ts';
 import { seeksSteadyFlow } from '../../../case/schemes.ts';
+import { toDigits } from '../../../base/to-digits.ts';
 
 type Flow = NonNullable<CaseInput['flow']>;
 
@@ -21,7 +22,7 @@ function firstUnits({ flow }: CaseInput, fluid: FluidName | Fluid): CaseInput['u
   const lengthTimesSpeed = ((flow?.reynolds ?? defaultFlow.reynolds) * viscosity) / density;
   const usual = lengthTimesSpeed / (soundSpeed * firstMach[fluid === 'air' ? 'air' : 'other']);
   const length = Number(`1e${Math.max(Math.ceil(Math.log10(usual)), -2)}`);
-  return { length, speed: Number((lengthTimesSpeed / length).toPrecision(3)), fluid };
+  return { length, speed: toDigits(lengthTimesSpeed / length, 3), fluid };
 }
 
 function unitField(key: 'length' | 'speed', label: string, help: string): Field<CaseInput> {

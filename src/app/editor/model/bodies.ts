@@ -12,6 +12,7 @@ import { Figure, tidy, wrapped, type NamedBody } from './figure.ts';
 import { mergeCases } from '../../../case/input/merge.ts';
 import { isMoving } from '../../../case/motion/rigid.ts';
 import { shapeIn } from '../../../grid/shapes/bodies.ts';
+import { toDigits } from '../../../base/to-digits.ts';
 
 /** Whether the case is one `body` on a grid of its own, which is the quickest kind and the one with published values. */
 export function isLone({ bodies, grid }: CaseInput): boolean {
@@ -126,5 +127,5 @@ function placesInBox(x: Point, y: Point, present: Figure[]): Point[] {
 export function sizeForNew(present: Figure[], { domain }: CaseInput): number {
   const largest = Math.max(...present.map(({ placed }) => placed.placement.size), 0) || 1;
   const sides = domain?.x && domain.y ? [domain.x, domain.y].map(([from, to]) => (to - from) / 4) : [];
-  return Number(Math.min(largest, 1, ...sides).toPrecision(2));
+  return toDigits(Math.min(largest, 1, ...sides), 2);
 }

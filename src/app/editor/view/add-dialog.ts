@@ -13,6 +13,7 @@ import { bodiesIn, freeName, sizeForNew } from '../model/bodies.ts';
 import type { Editor } from '../model/editor.ts';
 import { tidy, type NamedBody } from '../model/figure.ts';
 import type { Projection } from './projection.ts';
+import { toDigits } from '../../../base/to-digits.ts';
 
 /** Asks what to add. `onAdded` is called once it is in the scene. */
 export function openAddDialog(context: Context, editor: Editor, projection: Projection, onAdded: () => void): void {
@@ -37,7 +38,7 @@ export function openAddDialog(context: Context, editor: Editor, projection: Proj
     startSketch(context, ({ points, origin, size }) => {
       const [x, y] = projection.toScene(origin).map((value) => Number(value.toFixed(4)) + 0);
       const placement = {
-        size: Number((size * projection.lengthOfPixel).toPrecision(3)),
+        size: toDigits(size * projection.lengthOfPixel, 3),
         angle: tidy(-projection.alpha),
       };
       editor.add([named({ kind: 'airfoil', points, inPlace: true, ...placement, at: [x, y] })], { isPlaced: true });

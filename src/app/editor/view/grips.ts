@@ -7,6 +7,7 @@ import type { Grip, Pointing } from '../../view/gestures.ts';
 import type { Editor } from '../model/editor.ts';
 import type { Figure } from '../model/figure.ts';
 import type { Projection } from './projection.ts';
+import { toDigits } from '../../../base/to-digits.ts';
 
 type Part = 'body' | 'turn' | 'resize';
 
@@ -66,7 +67,7 @@ export function gripsOf(
     const centre = projection.toPixel(figure.centre);
     const growth = (distance(centre, to) - distance(centre, from)) * projection.lengthOfPixel;
     const size = (figure.body.size ?? 1) * (1 + growth / figure.radius);
-    return figure.resizedTo(Number(Math.min(Math.max(size, sizeRange.least), sizeRange.most).toPrecision(2)));
+    return figure.resizedTo(toDigits(Math.min(Math.max(size, sizeRange.least), sizeRange.most), 2));
   }
 
   return {

@@ -8,6 +8,7 @@ import type { Editor } from '../model/editor.ts';
 import type { Figure } from '../model/figure.ts';
 import type { Projection } from './projection.ts';
 import type { Overlay } from './overlay.ts';
+import { toDigits } from '../../../base/to-digits.ts';
 
 /** Presses that follow each other this closely are one edit. */
 const restMs = 500;
@@ -25,7 +26,7 @@ export function attachKeys(editor: Editor, projection: Projection, overlay: Over
 
   function nudged(figure: Figure, { key, shiftKey }: KeyboardEvent): Figure | undefined {
     if (turns[key]) return figure.turnedBy(turns[key]);
-    if (sizes[key]) return figure.resizedTo(Number(((figure.body.size ?? 1) * sizes[key]).toPrecision(3)));
+    if (sizes[key]) return figure.resizedTo(toDigits((figure.body.size ?? 1) * sizes[key], 3));
     if (!arrows[key]) return undefined;
     const step = 10 ** Math.floor(Math.log10(figure.placed.placement.size / 3)) * (shiftKey ? largeStep : 1);
     return figure.movedBy(

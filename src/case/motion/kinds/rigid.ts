@@ -4,6 +4,7 @@ import type { Point } from '../../../grid/polygon.ts';
 import { splineWithSlopes } from '../../../grid/shapes/interpolation.ts';
 import { freedoms, type Freedom, type MotionType, type RigidMotion, type Spring } from './motion-type.ts';
 import { filledPivot, pointOf, type GivenPoint } from './pivot.ts';
+import { toDigits } from '../../../base/to-digits.ts';
 
 export interface RigidKeys extends Partial<Record<Freedom, number | string | Spring>> {
   pivot: Point;
@@ -54,6 +55,6 @@ export const rigid: MotionType<RigidKeys> = {
 
 /** A gentle swing of one degree of freedom, for a body of this size. */
 export function exampleFormula(freedom: Freedom, size: number): string {
-  const amplitude = freedom === 'angle' ? 10 : Number((0.3 * size).toPrecision(3));
+  const amplitude = freedom === 'angle' ? 10 : toDigits(0.3 * size, 3);
   return `${amplitude}*sin(${size === 1 ? 't' : `t/${size}`})`;
 }

@@ -7,6 +7,7 @@ import { plunge } from './plunge.ts';
 import { rigid } from './rigid.ts';
 import { rotate } from './rotate.ts';
 import { spring } from './spring.ts';
+import { toDigits } from '../../../base/to-digits.ts';
 
 export const motionTypes = { none, pitch, plunge, rotate, spring, rigid };
 
@@ -25,7 +26,7 @@ export function motionTypeOf({ kind = 'none' }: { kind?: MotionKind } = {}): Mot
 
 /** A motion of this kind as the page first offers it, for a body of this size. */
 export function exampleMotion(kind: MotionKind, size = 1): { kind: MotionKind } {
-  const rounded = (value: unknown) => (typeof value === 'number' ? Number(value.toPrecision(3)) : value);
+  const rounded = (value: unknown) => (typeof value === 'number' ? toDigits(value, 3) : value);
   const keys = Object.entries(motionTypes[kind].example(size)).map(([key, value]) => [key, rounded(value)]);
   return { kind, ...Object.fromEntries(keys) };
 }

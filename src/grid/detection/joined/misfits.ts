@@ -3,13 +3,14 @@ import { InputError } from '../../../base/errors.ts';
 import { midpoint, type Point } from '../../polygon.ts';
 import { DisjointSets } from '../../../base/disjoint-sets.ts';
 import { FaceIndex, nameOf, stretchesOf, type FileFace } from './file-faces.ts';
+import { toDigits } from '../../../base/to-digits.ts';
 
 /** Two edges count as nearly meeting within this many heights of their cells, and this share of their length. */
 const nearness = { heights: 1.5, share: 0.05 };
 /** A point or two that stray from a join leave a slit of this many faces at most, and this share of its length wide. */
 const slit = { faces: 4, share: 0.25 };
 
-const shown = (value: number) => Number(value.toPrecision(2));
+const shown = (value: number) => toDigits(value, 2);
 
 /** The face opposite this one's middle, and how far out it lies. That is negative where the two cells overlap. */
 function opposite(face: FileFace, index: FaceIndex, reach: number): { other: FileFace; gap: number } | undefined {

@@ -8,7 +8,7 @@ import {
   type ForceSignals,
   type Regime,
   type Verdict,
-} from '../analysis/signals/settling.ts';
+} from '../../analysis/signals/settling.ts';
 import {
   firstHarmonic,
   phaseLag,
@@ -16,13 +16,13 @@ import {
   statisticsOverPeriods,
   type Interval,
   type Signal,
-} from '../analysis/signals/signal.ts';
-import type { Motion } from '../case/schema.ts';
-import type { Sample, Transition } from '../base/results.ts';
-import { meanUncertainty } from '../analysis/signals/mean-uncertainty.ts';
-import { oscillationOf } from '../analysis/signals/oscillation.ts';
-import { forcingOf, forcingPeriodOf } from '../case/motion/forcing.ts';
-import { freeFreedoms, rigidMotionOf, type Trajectory, type Freedom } from '../case/motion/rigid.ts';
+} from '../../analysis/signals/signal.ts';
+import type { Motion } from '../../case/schema.ts';
+import type { Sample, Transition } from '../../base/results.ts';
+import { meanUncertainty } from '../../analysis/signals/mean-uncertainty.ts';
+import { oscillationOf } from '../../analysis/signals/oscillation.ts';
+import { forcingOf, forcingPeriodOf } from '../../case/motion/forcing.ts';
+import { freeFreedoms, rigidMotionOf, type Trajectory, type Freedom } from '../../case/motion/rigid.ts';
 
 type Quantity = 'cl' | 'cd' | 'cm' | 'displacement' | 'displacementX' | 'alpha' | 'power';
 const quantityOf = { x: 'displacementX', y: 'displacement', angle: 'alpha' } as const;

@@ -1,20 +1,14 @@
-import { isSettledRegime, type Verdict } from '../analysis/signals/settling.ts';
-import type { Case } from '../case/schema.ts';
+import { isSettledRegime, type Verdict } from '../../analysis/signals/settling.ts';
+import type { Case } from '../../case/schema.ts';
 import { ForceHistory, type BodySummary, type Findings, type ForceSample, type History } from './history.ts';
-import { motionsOf, noMotion } from '../case/motion/rigid.ts';
-import { areMeansKnown, CheckSchedule, MeanHistory, type Averaging } from './averaging.ts';
+import { motionsOf, noMotion } from '../../case/motion/rigid.ts';
+import { areMeansKnown, CheckSchedule, type Averaging } from './averaging.ts';
 
 /** How long the forces on several bodies are averaged, where they never repeat. */
 const sceneAveraging: Averaging = { periods: 18, share: 0.01 };
 
-/** Makes the kind of history that suits a case. */
-export function historyOf(setup: Pick<Case, 'motion' | 'bodies'> & Partial<Pick<Case, 'time'>>): History {
-  if (setup.bodies?.length) return new SceneHistory(setup);
-  return setup.time?.scheme === 'auto' ? new MeanHistory(setup.motion) : new ForceHistory(setup.motion);
-}
-
 /** The forces on each of several bodies, and their sum. The sum is not judged: swings in opposite phase cancel in it. */
-class SceneHistory implements History {
+export class SceneHistory implements History {
   readonly forcingPeriod?: number;
   readonly #total: ForceHistory;
   readonly #bodies: { name: string; history: ForceHistory }[];
