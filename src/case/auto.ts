@@ -9,14 +9,12 @@ import type { Problem } from './problem.ts';
 import type { Snapshot } from './snapshot.ts';
 import { defaultScheme } from './schemes.ts';
 import { solverOfAnyScheme } from './input/edit.ts';
-import { passingSpeed } from './defaults/blockage.ts';
 import { varyingInflows } from './defaults/inflow-timing.ts';
 import { fastestSide } from './defaults/side-speed.ts';
+import { incidenceOf, stallAngle } from './defaults/silhouette.ts';
 
-/** A cylinder sheds above this Reynolds number, based on its width and on the speed past it. */
+/** A cylinder sheds above this Reynolds number, based on its width across the stream. */
 const sheddingReynolds = 47;
-/** A laminar flow leaves a slender body that is wider across the stream than this share of its length, as at 15 degrees. */
-const stalledWidth = 0.26;
 
 /**
  * The case that a run starts with. Under `auto` it is the steady one, unless the flow cannot be steady or the
@@ -35,13 +33,12 @@ export function firstPhase({ case: setup, blocks }: Problem, snapshot?: Snapshot
 function mayBeSteady(setup: Case, blocks: Block[]): boolean {
   const { flow } = setup;
   const shape = shapeOf(blocks, setup.body);
-  const reynolds = flow.reynolds * passingSpeed(fastestSide(setup), shape.blockage ?? 0);
-  const sheds = ({ bluff, outline }: Shape) => {
-    if (!outline) return false;
-    const width = outline.widthAcross(flow.alpha);
-    const isStalled = flow.model === 'laminar' && width > stalledWidth * outline.extent;
-    return (bluff || isStalled) && reynolds * width > sheddingReynolds;
-  };
+  // A duct's walls speed the flow up, but they also steady the wake, so its blockage is left out.
+  const reynolds = flow.reynolds * Math.max(fastestSide(setup), 1);
+  const sheds = ({ bluff, silhouette }: Shape) =>
+    silhouette !== undefined &&
+    reynolds * silhouette.widthAcross(flow.alpha) > sheddingReynolds &&
+    (bluff || (flow.model === 'laminar' && incidenceOf(silhouette, flow.alpha) >= stallAngle));
   if ((shape.members ?? [shape]).some(sheds) && flow.model !== 'euler' && flow.mach <= 1) return false;
   return !flow.still && varyingInflows(blocks).length === 0 && !motionsOf(setup).some(isMoving);
 }

@@ -6,6 +6,7 @@ import { isTimeScheme, traits } from './schemes.ts';
 import { realNumbers } from './units.ts';
 import { isTurbulent } from './defaults/default-step.ts';
 import { toDigits } from '../base/to-digits.ts';
+import { stallAngle } from './defaults/silhouette.ts';
 
 /** The range of Mach numbers that has been validated. The schema refuses faster streams. */
 const validatedMach = { least: 0.005, most: 3 };
@@ -13,8 +14,6 @@ const validatedMach = { least: 0.005, most: 3 };
 const widestMiss = 15;
 /** A cylinder's wake turns three-dimensional at this Reynolds number (Williamson 1996). */
 const planarWakeUpTo = 190;
-/** Degrees from which a slender body is taken to have stalled. */
-const stallAngle = 15;
 /** Reynolds numbers from which turbulence may appear: in a duct, in the wake of a slender body, and on a plate. */
 const transitionFrom = { duct: 2000, slender: 2e4, plate: 5e5 };
 

@@ -19,16 +19,24 @@ function headingsOf(line: string): string[] {
     .filter((word) => word !== '');
 }
 
-/** The unit in brackets after a column's name, in lower case. */
-function unitOf(header: string, name: string): string | undefined {
-  const [, unit] = new RegExp(`\\b${name}[\\s"']*[([]([^)\\]]*)`).exec(header.toLowerCase()) ?? [];
-  return unit?.trim();
+/**
+ * The unit of each named column, in lower case, or else ''. It stands in brackets after the name, or in a row of its own
+ * among the lines `below`, which lie between the header and the numbers.
+ */
+function unitsOf(header: string, below: string[]): string[] {
+  const names = headingsOf(header);
+  const rows = below.map((line) => line.toLowerCase().match(/[^\s,;|"'#%()[\]]+/g) ?? []);
+  const row = rows.find((cells) => cells.length === names.length);
+  return names.map((name, at) => {
+    const [, unit] = new RegExp(`\\b${name}[\\s"']*[([]([^)\\]]*)`).exec(header.toLowerCase()) ?? [];
+    return unit?.trim() ?? row?.[at] ?? '';
+  });
 }
 
 const radians = /^rad(ians?|s)?\.?$/;
 const realUnits = /^(m?s|secs?|seconds?|min|[cm]?m|met(re|er)s?|in|ft)\.?$/;
 /** What a program or a spreadsheet writes in place of a number. */
-const failedNumber = /^([+-]?(nan|inf|infinity)|#.*)$/i;
+const failedNumber = /^([+-]?(nan|inf|infinity)|#(div\/0!|n\/a|name\?|null!|num!|ref!|value!))$/i;
 
 /** Splits a line into cells. A comma is a decimal mark if the other separators already give `count` cells. */
 function cellsOf(line: string, count: number): string[] {
@@ -52,9 +60,11 @@ export function readMotionTable(bytes: Uint8Array, name: string, warn?: (warning
   const headings = lines.slice(0, firstRow < 0 ? undefined : firstRow).map(headingsOf);
   const namesTime = (words: string[]) => words.some((word) => columnNames[word] === 'time');
   const isColumn = (word: string) => Object.hasOwn(columnNames, word);
-  // A comment may speak of time too, so a line of column names alone comes first.
-  const exact = headings.findLastIndex((words) => namesTime(words) && words.length > 1 && words.every(isColumn));
-  const header = exact >= 0 ? exact : headings.findLastIndex(namesTime);
+  // A comment that merely speaks of time is passed over, unless no other line could be the header.
+  const isRemark = (at: number) =>
+    /^\s*(#|\/\/)/.test(lines[at]) && !(headings[at].length > 1 && headings[at].every(isColumn));
+  const candidates = headings.flatMap((words, at) => (namesTime(words) ? [at] : []));
+  const header = candidates.findLast((at) => !isRemark(at)) ?? candidates.at(-1) ?? -1;
   if (header < 0)
     refuse(Math.max(firstRow, 0), 'the rows need a header above them that names time and any of x, y and angle');
   const columns = headings[header].map((word) =>
@@ -86,13 +96,12 @@ export function readMotionTable(bytes: Uint8Array, name: string, warn?: (warning
     columns.forEach((column, place) => table[column].push(values[place]));
   });
   if (table.time.length < 2) refuse(header, 'the table needs at least two rows');
-  if (radians.test(unitOf(lines[header], 'angle') ?? '')) table.angle = table.angle.map((angle) => angle / degree);
-  const units = headings[header]
-    .flatMap((word) => unitOf(lines[header], word) ?? [])
-    .filter((unit) => realUnits.test(unit));
-  if (units.length > 0) {
+  const units = unitsOf(lines[header], lines.slice(header + 1, firstRow));
+  if (radians.test(units[columns.indexOf('angle')] ?? '')) table.angle = table.angle.map((angle) => angle / degree);
+  const real = new Set(units.filter((unit) => realUnits.test(unit)));
+  if (real.size > 0) {
     warn?.(
-      `${name}: the header gives units of ${[...new Set(units)].join(' and ')}, which are not converted. ` +
+      `${name}: the header gives units of ${[...real].join(' and ')}, which are not converted. ` +
         'Times are read in L/U, and x and y in L.',
     );
   }

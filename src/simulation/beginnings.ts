@@ -42,19 +42,25 @@ export async function resume(engine: Engine, snapshot: Snapshot, average: Carrie
   const same = (part: (setup: Case) => unknown) => isSameData(part(before), part(now));
   restoreState(engine, snapshot);
   if (same(({ time }) => time.scheme === 'steady')) engine.march.time = snapshot.time;
-  const movesAlike = isSameData(motionsOf(before), motionsOf(now));
-  // A mean over two different flows would be the mean of neither.
-  if (movesAlike && same(({ output, flow }) => [output.averageFrom, flow.model, flow.mach, flow.reynolds, flow.alpha]))
-    restore(operator, average, snapshot);
+  const boundariesOf = (blocks: Block[]) => blocks.map(({ boundaries }) => boundaries);
+  const keepsSides = isSameData(boundariesOf(snapshot.blocks), boundariesOf(operator.blocks));
+  if (keepsSides && same(settingsOfMean)) restore(operator, average, snapshot);
   const { mach, alpha } = before.flow;
   operator.physics.update({ ...now, flow: { ...now.flow, mach, alpha } }, snapshot.numbers.farFieldLift?.[0] ?? 0);
   if (!same(({ flow }) => [flow.mach, flow.alpha])) return changeStream(engine, now);
+  const movesAlike = same(motionsOf);
   const carriesOn = movesAlike && same(({ time, flow, space }) => [time.scheme, flow, { ...classicJst, ...space }]);
   // `heldCounts` are the stages' cycle counts that wait to be used. An older checkpoint has none.
   const saved = { ...snapshot, numbers: { heldCounts: [], ...snapshot.numbers } };
-  const boundariesOf = (blocks: Block[]) => blocks.map(({ boundaries }) => boundaries);
-  const keepsSides = isSameData(boundariesOf(snapshot.blocks), boundariesOf(operator.blocks));
   if (!carriesOn || !keepsSides || !restore(operator, engine.march.memory(), saved)) engine.march.forget();
+}
+
+/** What must stay the same for a running mean to go on, since a mean over two flows would be that of neither. */
+function settingsOfMean(setup: Case): unknown {
+  const { model, mach, reynolds, alpha } = setup.flow;
+  // A table may have been given more rows, or have been moved.
+  const motions = motionsOf(setup).map((motion) => ({ ...motion, file: undefined, table: undefined }));
+  return [setup.output.averageFrom, model, mach, reynolds, alpha, motions];
 }
 
 /** Starts at `time` from the flow of another engine. `withSource` lends that engine once it is not in a step. */

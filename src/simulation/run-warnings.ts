@@ -10,7 +10,7 @@ import type { Findings } from './history/history.ts';
 import type { Simulation } from './simulation.ts';
 import { motionsOf } from '../case/motion/rigid.ts';
 import { locatorOf } from '../grid/locate.ts';
-import { encloses } from '../grid/polygon.ts';
+import { encloses, type Point } from '../grid/polygon.ts';
 
 type EndedRun = Pick<Simulation, 'case' | 'autoCase' | 'blocks' | 'counters' | 'sample' | 'readSurface'>;
 
@@ -20,6 +20,8 @@ const largestYPlus = 5;
  * A body has stalled if the flow runs backwards over this share of both its sides together, which is a third of one.
  */
 const stalledShare = 1 / 6;
+/** A probe this close to the flow, in L, is taken to lie on the wall. */
+const wallMargin = 1e-3;
 const stallWarning =
   'The flow has left much of the body. Real stalled flow is three-dimensional, so take these forces as a rough guide only.';
 const driftWarning =
@@ -59,8 +61,14 @@ function outputWarnings({ case: setup, autoCase, blocks, sample }: EndedRun): st
   if (probes.length === 0 || motionsOf(setup).some(({ kind }) => kind !== 'none' && kind !== 'rotate')) return warnings;
   const locators = blocks.map(locatorOf);
   const walls = isOverset(blocks) ? wallsOfScene(blocks) : [];
+  const isInFlow = (point: Point) =>
+    locators.some((locate) => locate(point).isInside) && !walls.some((wall) => encloses(wall, point));
   for (const point of probes) {
-    if (locators.some((locate) => locate(point).isInside) && !walls.some((wall) => encloses(wall, point))) continue;
+    const nearby = [-wallMargin, wallMargin].flatMap((shift): Point[] => [
+      [point[0] + shift, point[1]],
+      [point[0], point[1] + shift],
+    ]);
+    if (nearby.some(isInFlow)) continue;
     warnings.push(
       `The probe at [${point.join(', ')}] lies in a body or outside the grid, so it reads the nearest cell.`,
     );

@@ -159,7 +159,8 @@ export class Simulation {
         throw new InputError(`The table of a motion ends at t = ${tableEnd}. Add rows to go on.`);
       const began = performance.now();
       try {
-        const step = await this.engine.march.step(Math.min(until, tableEnd));
+        // A table's last time may fall short of the wanted one by rounding.
+        const step = await this.engine.march.step(until <= (1 + 1e-9) * tableEnd ? until : tableEnd);
         this.latest = { time: this.time, ...step };
       } catch (error) {
         if (!(error instanceof NoDonorsError)) throw error;

@@ -22,6 +22,7 @@ const inDuct = (speed, bodies = [{}]) => ({
 test.each([
   ['a cylinder at Re 40', 'steady', { grid, flow: { reynolds: 40 } }],
   ['a thin section', 'steady', { body: section, grid, flow: { reynolds: 5000, alpha: 3 } }],
+  ['a thick section', 'steady', { body: { kind: 'naca', digits: '0030' }, grid, flow: { reynolds: 200 } }],
   ['a stalled laminar section', 'esdirk4', { body: section, grid, flow: { reynolds: 1000, alpha: 20 } }],
   ['the same in a creeping flow', 'steady', { body: section, grid, flow: { reynolds: 50, alpha: 20 } }],
   ['a turbulent one', 'steady', { body: section, grid, flow: { model: 'spalart-allmaras', reynolds: 1e6, alpha: 20 } }],

@@ -12,6 +12,8 @@ const steady = { time: { scheme: 'steady', maxDuration: 3000 }, solver: { tolera
 test.each([
   [inTime, 'bdf2', { ...inTime, time: { scheme: 'bdf2', duration: 5 } }],
   [inTime, 'steady', { time: { scheme: 'steady' }, solver: { smoother: 'rk5' } }],
+  [inTime, 'auto', { ...inTime, time: { scheme: 'auto', duration: 5 }, solver: { smoother: 'rk5' } }],
+  [steady, 'auto', { ...steady, time: { scheme: 'auto' } }],
   [steady, 'bdf2', { time: { scheme: 'bdf2' } }],
   [steady, undefined, {}],
 ])('%j under the scheme %s keeps only the keys that still mean the same', (input, scheme, expected) => {

@@ -59,7 +59,7 @@ describe('a motion table', () => {
     '"angle","time","y"\n"1","0","0"\n"2","0,5","-0,25"\n',
     '\ufefft   y   angle\n0   0   1.0e0\n.5  -2.5E-1  2  # last\n',
     'time, y, angle,\n0, 0, 1,\n0.5, -0.25, 2,\n',
-    'time,y,angle\n# time is in L/U\n0,0,1\n0.5,-0.25,2\nMean,-0.125,1.5\n',
+    'time,y,angle\n# time is in L/U\n0,0,1\n0.5,-0.25,2\nMean,-0.125,1.5\n#END!\n',
   ])('is read from %j', (text) => {
     expect(readMotionTable(bytes(text), 'm.csv')).toEqual({ time: [0, 0.5], y: [0, -0.25], angle: [1, 2] });
   });
@@ -74,15 +74,19 @@ describe('a motion table', () => {
     ['time,y\n0,1\n1,NaN\n', /line 3: expected 2 numbers/],
     ['time,y\n0,1\n1,2\nNaN,3\n', /line 4: expected 2 numbers/],
     ['time,y\n0,1\n1,2\n#REF!,3\n', /line 4: expected 2 numbers/],
+    ['# t x y\ntime,heave,pitch\n0,0,0\n1,1,1\n', /line 2: the column "heave"/],
     ['time,y\n0,1\n', /at least two rows/],
   ])('%j is refused', (text, message) => {
     expect(() => readMotionTable(bytes(text), 'm.csv')).toThrow(message);
   });
 
-  test.each(['t,angle (rad)', '"Time";"Angle [Radians]"'])('gives degrees under the header %s', (header) => {
-    const { angle } = readMotionTable(bytes(`${header}\n0;0\n1;${Math.PI / 6}\n`), 'm.csv');
-    expect(angle).toEqual([0, expect.closeTo(30, 12)]);
-  });
+  test.each(['t,angle (rad)', '"Time";"Angle [Radians]"', 'time;angle\n[s];[rad]'])(
+    'gives degrees under the header %j',
+    (header) => {
+      const { angle } = readMotionTable(bytes(`${header}\n0;0\n1;${Math.PI / 6}\n`), 'm.csv');
+      expect(angle).toEqual([0, expect.closeTo(30, 12)]);
+    },
+  );
 
   test.each([
     ['time (s),y [mm]', [expect.stringMatching(/^m.csv: the header gives units of s and mm/)]],

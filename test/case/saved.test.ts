@@ -50,3 +50,25 @@ test('bodies go on from a checkpoint whose flow has changed since their grids we
     'another grid',
   );
 });
+
+test('a restart refuses an outline that has changed under its name', async () => {
+  const input = { bodies: [{ kind: 'airfoil', file: 'a.dat' }], grid: pair.grid };
+  const diamond = (half) => async () => new TextEncoder().encode(`1 0\n0.5 ${half}\n0 0\n0.5 -${half}\n1 0\n`);
+  const snapshot = { ...(await prepareProblem(input, diamond(0.1))), time: 1, arrays: {}, numbers: {} };
+  await expect(resumeProblem(input, snapshot, diamond(0.2))).rejects.toThrow('another grid');
+});
+
+test('bodies in a box go on under an inflow that now swings', async () => {
+  const inBox = (speed) => ({
+    ...pair,
+    domain: { x: [-4, 10], y: [-4, 4], left: { kind: 'inflow', speed }, right: 'outflow', bottom: 'slip', top: 'slip' },
+  });
+  const snapshot = { ...(await prepareProblem(inBox(1))), time: 1, arrays: {}, numbers: {} };
+  const { case: setup } = await resumeProblem(inBox('1 + 0.5*sin(t)'), snapshot);
+  expect(setup.domain.left.speed).toBe('1 + 0.5*sin(t)');
+});
+
+test('a moment centre that is set on a saved scene holds for its new bodies', async () => {
+  const { bodies } = await changed(await filled(pair), 'flow.momentCentre=[1,0]', 'bodies=[{"name":"a"}]');
+  expect(bodies[0].momentCentre).toEqual([1, 0]);
+});

@@ -265,6 +265,7 @@ test('a run warns of a mean that never began, and of probes that are not in the 
     probes: [
       [0, 0],
       [2, 0],
+      [-0.5, 0],
       [500, 0],
     ],
   };

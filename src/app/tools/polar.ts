@@ -44,7 +44,10 @@ export class Polar {
 
   constructor(asked: Request) {
     const input = without(asked.input, 'flow.alpha', 'grid.wakeAngle');
-    this.request = { ...asked, input: seeksSteadyFlow(input.time?.scheme) ? input : withScheme(input, 'auto') };
+    this.request = {
+      ...asked,
+      input: seeksSteadyFlow(input.time?.scheme) ? input : withScheme(without(input, 'time'), 'auto'),
+    };
   }
 
   /** Works out the angles that it lacks. `onStep` hears of each step, and of each new point. */

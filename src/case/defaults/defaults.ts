@@ -12,7 +12,6 @@ import { motionTypeOf } from '../motion/kinds/table.ts';
 import { lastTabledTime, rigidMotionOf } from '../motion/rigid.ts';
 import { hasTransition } from '../transition.ts';
 import { smootherTraits } from '../smoothers.ts';
-import { passingSpeed } from './blockage.ts';
 import { toDigits } from '../../base/to-digits.ts';
 
 export const defaultFlow = {
@@ -83,7 +82,7 @@ function kickOf(input: CaseInput, flow: Case['flow'], time: Case['time'], motion
   // A supersonic body gets no kick, because its wake closes and has no street to start.
   if (!mayShed || !mayBeBluff || flow.mach > 1) return 0;
   // The kick is weak well below the onset of shedding, where a full one would only take long to die away.
-  return flow.reynolds * shape.size * passingSpeed(shape.sideSpeed ?? 0, shape.blockage ?? 0) < 42 ? 0.1 : 1;
+  return flow.reynolds * shape.size * Math.max(shape.sideSpeed ?? 0, 1) < 42 ? 0.1 : 1;
 }
 
 /** Whether a body is left to shed by itself: fluid passes it, and nothing swings it from side to side. */

@@ -23,8 +23,8 @@ export interface Shape {
   momentCentre: Point;
   /** The size that sets its shedding period. */
   size: number;
-  /** Only for a body that fluid goes all round: its width across a stream at this angle, and its greatest extent. */
-  outline?: Pick<Silhouette, 'widthAcross'> & { extent: number };
+  /** Only for a body that fluid goes all round. */
+  silhouette?: Silhouette;
   /** About the mean length of a wall face. */
   cellLength: number;
   /** Whether the domain has sides, and no far field for sound to leave by. */
@@ -73,12 +73,20 @@ export function shapeOf(blocks: Block[], body: Case['body']): Shape {
 function shapeOfScene(blocks: Block[]): Shape {
   const walls = wallsOfScene(blocks);
   const members = walls.map((wall): Shape => {
-    const { bluff, widthAcross } = silhouetteOf(wall);
+    const silhouette = silhouetteOf(wall);
+    const { bluff } = silhouette;
     const [bottom, top] = bounds(wall, 1);
     const scale = toDigits(extentOf(wall), 2);
     const size = bluff ? toDigits(top - bottom, 2) : scale;
-    const outline = { widthAcross, extent: scale };
-    return { bluff, closed: true, outline, momentCentre: [0, 0], size, scale, cellLength: (2.5 * scale) / wall.length };
+    return {
+      bluff,
+      closed: true,
+      silhouette,
+      momentCentre: [0, 0],
+      size,
+      scale,
+      cellLength: (2.5 * scale) / wall.length,
+    };
   });
   const largest = members.reduce((most, member) => (member.size > most.size ? member : most));
   const isDuct = !blocks[0].boundaries.some(({ edge, kind }) => edge[0] === 'j' && kind === 'farfield');
@@ -114,15 +122,14 @@ function shapeOfBody(blocks: Block[], body: Case['body']): Shape {
   // A plate across the stream has little area, and sheds by its height all the same.
   const silhouette = closed ? silhouetteOf(points) : undefined;
   const bluff = closed && (isTall(points) || silhouette!.bluff);
-  const outline = silhouette && { widthAcross: silhouette.widthAcross, extent: extentOf(points) };
   // Adding 0 turns -0 into 0.
   const rounded = (value: number) => Number(value.toFixed(6)) + 0;
   const size = toDigits(bluff ? height : length, 2);
   const cellLength = (closed ? 2.5 * Math.max(length, height) : length) / (points.length / 2);
   const isCentred = body && hasCentreInMiddle(body.kind, bluff);
   if (isCentred)
-    return { bluff, closed, outline, size, cellLength, momentCentre: [rounded(middle[0]), rounded(middle[1])] };
+    return { bluff, closed, silhouette, size, cellLength, momentCentre: [rounded(middle[0]), rounded(middle[1])] };
   const straddlesAxis = Math.abs(middle[1]) <= 0.5 * height;
   const fromFile: Point = [rounded(left + 0.25 * length), straddlesAxis ? 0 : rounded(middle[1])];
-  return { bluff, closed, outline, size, cellLength, momentCentre: body ? [0.25, 0] : fromFile };
+  return { bluff, closed, silhouette, size, cellLength, momentCentre: body ? [0.25, 0] : fromFile };
 }

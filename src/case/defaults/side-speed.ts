@@ -3,27 +3,34 @@ import type { CaseInput } from '../schema.ts';
 import type { Point } from '../../grid/polygon.ts';
 import { toDigits } from '../../base/to-digits.ts';
 
+/** Whether an inflow that changes counts with its peak, or with its speed at time 0. */
+type When = 'peak' | 'start';
+
 const samples = 32;
 /** An inflow's peak is looked for up to this time, in L/U, at this many instants. */
 const [horizon, instants] = [200, 400];
-const cache = new WeakMap<object, number>();
+const cache = new WeakMap<object, Record<When, number>>();
 
 /**
  * The greatest speed of a wall or an inflow. Formulas count only in a box, because only there does the case
  * say where the sides lie.
  */
-export function fastestSide({ domain, grid }: Pick<CaseInput, 'domain' | 'grid'>): number {
+export function fastestSide({ domain, grid }: Pick<CaseInput, 'domain' | 'grid'>, when: When = 'peak'): number {
   if (!domain) {
     return Math.max(
       0,
       ...(grid?.boundaries ?? []).map(({ speed }) => (typeof speed === 'number' ? Math.abs(speed) : 0)),
     );
   }
-  if (!cache.has(domain)) cache.set(domain, fastestOfBox(domain));
-  return cache.get(domain)!;
+  if (!cache.has(domain))
+    cache.set(domain, { peak: fastestOfBox(domain, 'peak'), start: fastestOfBox(domain, 'start') });
+  return cache.get(domain)![when];
 }
 
-function fastestOfBox({ x = [0, 1], y = [0, 1], left, right, bottom, top }: NonNullable<CaseInput['domain']>): number {
+function fastestOfBox(
+  { x = [0, 1], y = [0, 1], left, right, bottom, top }: NonNullable<CaseInput['domain']>,
+  when: When,
+): number {
   const speeds = [left, right, bottom, top].flatMap((side, at) => {
     if (typeof side !== 'object' || side.speed === undefined) return [];
     const formula = parseFormula(side.speed, 'The speed of a side');
@@ -33,7 +40,7 @@ function fastestOfBox({ x = [0, 1], y = [0, 1], left, right, bottom, top }: NonN
     });
     const fastestAt = (time: number) =>
       Math.max(0, ...points.map((point) => Math.abs(formula.at(...point, time))).filter(Number.isFinite));
-    return formula.uses.has('t') ? peakOf(fastestAt) : fastestAt(0);
+    return when === 'peak' && formula.uses.has('t') ? peakOf(fastestAt) : fastestAt(0);
   });
   return Math.max(0, ...speeds);
 }

@@ -42,3 +42,13 @@ export function silhouetteOf(ring: Point[]): Silhouette {
     isCircleAbout: (pivot = middle) => isCircleAbout(ring, typeof pivot === 'number' ? [pivot, middle[1]] : pivot),
   };
 }
+
+/** The incidence, in degrees, from which a slender body is taken to have stalled. */
+export const stallAngle = 15;
+
+/** The angle from 0 to 90 degrees between a stream and the one in which a body is narrowest, to the nearest degree. */
+export function incidenceOf({ widthAcross }: Silhouette, alpha: number): number {
+  const widths = Array.from({ length: 180 }, (_, turn) => widthAcross(alpha + turn));
+  const turn = widths.indexOf(Math.min(...widths));
+  return Math.min(turn, 180 - turn);
+}

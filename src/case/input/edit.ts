@@ -1,7 +1,8 @@
 // Changes to a case that also drop the keys which the change has made wrong.
 
 import type { CaseInput, Scheme } from '../schema.ts';
-import { defaultScheme, isTimeScheme } from '../schemes.ts';
+import { seeksSteadyFlow } from '../schemes.ts';
+import { isSaved } from './is-saved.ts';
 import { mergeCases } from './merge.ts';
 
 /** A copy without some keys, such as `time.step`, or whole sections. */
@@ -26,10 +27,18 @@ export function withBody(input: CaseInput, body: CaseInput['body']): CaseInput {
  * scheme that it was chosen for. Between a steady run and one in time, durations and counts change their meaning too.
  */
 export function withScheme(input: CaseInput, scheme?: Scheme): CaseInput {
-  const staysInTime = [input.time?.scheme, scheme].every((one) => isTimeScheme(one ?? defaultScheme));
-  const rest = staysInTime
-    ? without(input, 'time.scheme', 'time.step', 'time.tolerance')
-    : { ...without(input, 'time', 'solver', 'output.averageFrom'), ...solverOfAnyScheme(input) };
+  const differ = (test: (one?: Scheme) => boolean) => test(input.time?.scheme) !== test(scheme);
+  let rest = without(input, 'time.scheme', 'time.step', 'time.tolerance');
+  // A saved case has the default kick of its own scheme.
+  if (differ((one) => one === 'steady'))
+    rest = without(
+      rest,
+      'time',
+      'output.averageFrom',
+      'solver.maxIterations',
+      ...(isSaved(input) ? ['start.kick'] : []),
+    );
+  if (differ(seeksSteadyFlow)) rest = { ...without(rest, 'solver'), ...solverOfAnyScheme(input) };
   return scheme ? mergeCases(rest, { time: { scheme } }) : rest;
 }
 

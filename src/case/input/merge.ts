@@ -8,7 +8,7 @@ import type { CaseInput } from '../schema.ts';
 import { plainName } from './nearest-name.ts';
 import { hasTransition } from '../transition.ts';
 import { defaultScheme, seeksSteadyFlow } from '../schemes.ts';
-import { isSaved } from './is-saved.ts';
+import { hasDefaultSceneCentre, isSaved } from './is-saved.ts';
 
 type Sections = Record<string, Record<string, unknown>>;
 
@@ -74,7 +74,8 @@ function outdatedDefaults(base: CaseInput, over: CaseInput): string[][] {
     keys.push('solver.tolerance', 'solver.iterations', 'solver.maxIterations', 'solver.levels', 'solver.cycle');
   if ((before === 'steady') !== (after === 'steady'))
     keys.push('solver.maxIterations', 'time.maxDuration', 'start.kick');
-  if ((over.body?.kind ?? base.body?.kind) !== base.body?.kind) keys.push('flow.momentCentre');
+  const replacesBody = (over.body?.kind ?? base.body?.kind) !== base.body?.kind;
+  if (replacesBody || (over.bodies && (base.body || hasDefaultSceneCentre(base)))) keys.push('flow.momentCentre');
   return keys.map((key) => key.split('.'));
 }
 

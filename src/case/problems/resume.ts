@@ -96,7 +96,7 @@ async function resumeScene(input: CaseInput, { case: saved, blocks }: Snapshot, 
   const { momentCentre } = input.flow ?? {};
   const asSaved = bodies?.map((one, at) => ({ ...one, motion: saved.bodies![at]?.motion }));
   const unmoved = { ...asked, bodies: asSaved, flow: { ...saved.flow, momentCentre }, time: saved.time };
-  // The flow may have changed since the grids were made. So they are made again only if the keys cannot settle it.
+  // The flow may have changed since the grids were made. So mesh again only if the bodies, the box or the grid's keys may differ.
   const kept = await bodiesIfUnchanged(unmoved, saved, readFile);
   const made = kept ? { case: { ...saved, bodies: kept }, blocks } : await onNewGrid(unmoved, readFile);
   const moving = made.case.bodies!.map(({ motion, ...one }, at) => {
@@ -119,7 +119,10 @@ async function bodiesIfUnchanged(input: CaseInput, saved: Case, readFile: ReadFi
   ]);
   const { bodies } = await sceneOf(input, readFile);
   const isKept = (body: SceneBody, at: number) =>
-    isSameShape(body, saved.bodies![at]) && isSameData(placementOf(body), placementOf(saved.bodies![at]));
+    // A file may have changed under its name.
+    body.file === undefined &&
+    isSameShape(body, saved.bodies![at]) &&
+    isSameData(placementOf(body), placementOf(saved.bodies![at]));
   return bodies.length === saved.bodies!.length && bodies.every(isKept) ? bodies : undefined;
 }
 

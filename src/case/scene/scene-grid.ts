@@ -208,8 +208,9 @@ export function meshScene(
   const surroundings = new Surroundings(input, bodies, keys, box);
   const largest = Math.max(...bodies.map(({ placement }) => placement.size));
   const isDuct = box && box.sides.jmin.kind !== 'farfield' && box.sides.jmax.kind !== 'farfield';
+  // The speed at time 0 sizes the cells, so that a restart with another course of the inflow has the same grid.
   const speed = passingSpeed(
-    fastestSide(input),
+    fastestSide(input, 'start'),
     isDuct
       ? blockageOf(
           box.y,

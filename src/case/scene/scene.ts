@@ -3,8 +3,8 @@
 import { InputError } from '../../base/errors.ts';
 import { limits } from '../../base/limits.ts';
 import { readElements } from '../../formats/airfoil/airfoil.ts';
-import { distance, type Point } from '../../grid/polygon.ts';
-import { composed, fromScene, PlacedBody, toScene } from '../../grid/overset/placed-body.ts';
+import type { Point } from '../../grid/polygon.ts';
+import { composed, fromScene, PlacedBody } from '../../grid/overset/placed-body.ts';
 import { bodyTypes } from '../../grid/shapes/bodies.ts';
 import { bodiesOfElements, chordOfElements, defaultName, elementName } from './elements.ts';
 import { checkGaps, placedAtStart } from './gaps.ts';
@@ -12,7 +12,7 @@ import type { ReadFile } from '../grids/grid-file.ts';
 import { filledMotion } from '../motion/fill-motion.ts';
 import { ownShapeOf, placementOf } from './own-shape.ts';
 import type { BodyInput, CaseInput, SceneBody } from '../schema.ts';
-import { isSaved } from '../input/is-saved.ts';
+import { hasDefaultSceneCentre } from '../input/is-saved.ts';
 import { toDigits } from '../../base/to-digits.ts';
 
 export interface Scene {
@@ -24,19 +24,6 @@ export interface Scene {
 
 /** An entry of `bodies`, with the points of its file if it has one. */
 type Entry = BodyInput & { key: string; name: string; read?: Point[] };
-
-/**
- * The moment centre of a body that has none of its own. A saved case always has `flow.momentCentre`, which by default
- * is just its first body's. So there it counts only if a second body shares it.
- */
-function sharedCentreOf(input: CaseInput): Point | undefined {
-  const { momentCentre } = input.flow ?? {};
-  if (!momentCentre || !input.bodies || !isSaved(input)) return momentCentre;
-  const sharing = input.bodies.filter(
-    (body) => body.momentCentre && distance(toScene(placementOf(body), body.momentCentre), momentCentre) < 1e-6,
-  );
-  return sharing.length > 1 ? momentCentre : undefined;
-}
 
 async function entriesOf(
   given: Entry[],
@@ -100,7 +87,7 @@ export async function sceneOf(input: CaseInput, readFile: ReadFile): Promise<Sce
     key: `bodies[${position}]`,
     name: body.name ?? defaultName(position),
   })) ?? [{ ...input.body, key: 'body', name: elementName }];
-  const momentCentre = sharedCentreOf(input);
+  const momentCentre = hasDefaultSceneCentre(input) ? undefined : input.flow?.momentCentre;
   const entries = await entriesOf(given, momentCentre, readFile, warnings);
   checkNames(entries);
   const made = entries.map((entry) => placedBody(entry, momentCentre));
