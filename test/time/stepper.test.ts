@@ -145,3 +145,19 @@ describe('with a turbulence variable, a spring and the starting kick all in play
     for (const share of shares) expect(Math.abs(share - 1)).toBeLessThan(0.005);
   });
 });
+
+test.each(['esdirk4', 'bdf3'])(
+  'a tiny step of %s, as lands on an output time, does not disturb the next',
+  async (scheme) => {
+    const step = 0.1;
+    const liftAfter = async (tiny) => {
+      const input = merged(baseline.request.input, { time: { scheme, step }, solver: { tolerance: 1e-5 } });
+      const simulation = await create(input, baseline.start);
+      await march(simulation, 4 * step);
+      const { time } = simulation;
+      if (tiny) await simulation.step(time + tiny);
+      return (await simulation.step(time + step)).cl;
+    };
+    expect(Math.abs((await liftAfter(2e-6 * step)) - (await liftAfter(0)))).toBeLessThan(2e-4);
+  },
+);

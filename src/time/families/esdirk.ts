@@ -4,6 +4,12 @@ import { predictorDepth, predictorWeights } from './predictor.ts';
 import { stageTimes, type Tableau } from './tableau.ts';
 
 /**
+ * A step takes its first slope from the last one only if it is at most this many times as long. That slope is a
+ * difference of states over the last step, so its rounding error is magnified by the ratio of the two.
+ */
+const mostGrowth = 2000;
+
+/**
  * A stiffly accurate Runge-Kutta scheme with an explicit first stage and one diagonal coefficient (Bijl, Carpenter and
  * Vatsa 2001). Stage i solves w_i = w + step * sum over j <= i of a_ij k_j, where the slope k_j is -R(w_j) / V.
  *
@@ -54,7 +60,7 @@ export class Esdirk implements Integrator {
     const { a, b, bHat } = this.tableau;
     const { state, anchor, fresh } = this;
     const rate = 1 / (a[1][1] * step);
-    if (this.lastStep[0] === 0) this.firstSlope(time);
+    if (step > mostGrowth * this.lastStep[0]) this.firstSlope(time);
 
     stageTimes(this.tableau).forEach((share, stage) => {
       if (stage === 0) return;
@@ -98,7 +104,7 @@ export class Esdirk implements Integrator {
   }
 
   /**
-   * Takes the first slope from the residual, where no earlier step gives it. In thin cells that slope can be wild if
+   * Takes the first slope from the residual, where no earlier step gives it well. In thin cells that slope can be wild if
    * the state is rough, so once the step has failed it is set to 0, at the price of one step of first order.
    */
   private firstSlope(time: number): void {
