@@ -266,6 +266,7 @@ test('a hundred edits hold no more GPU memory than one', { tag: '@long' }, async
   const visitor = visit();
   await visitor.open(`${pair}&time.duration=0.01`);
   await visitor.press('Scene');
+  await visitor.press('Bodies');
   const heldAfter = async (places) => {
     for (const x of places) await visitor.enter('x', String(x));
     await visitor.finished();

@@ -163,14 +163,14 @@ test('a lost device is replaced, and the flow carries on', async () => {
 test('the flow also carries on if a readback fails long before the news of the loss', async () => {
   const visitor = visit();
   const { page } = visitor;
-  await page.evaluate(() => {
+  // All readbacks fail, as on a lost device. A single failure might hit only a backup or a plot.
+  const failing = await page.evaluateHandle(() => {
     const { mapAsync } = GPUBuffer.prototype;
-    GPUBuffer.prototype.mapAsync = () => {
-      GPUBuffer.prototype.mapAsync = mapAsync;
-      return Promise.reject(new Error('no answer'));
-    };
+    GPUBuffer.prototype.mapAsync = () => Promise.reject(new Error('no answer'));
+    return { end: () => void (GPUBuffer.prototype.mapAsync = mapAsync) };
   });
   await expect(visitor.problem).toContainText('no answer');
+  await failing.evaluate(({ end }) => end());
   await expect(page.locator('#pause')).toHaveText('Play');
   await page.evaluate(() => gpuSpy.devices[1].destroy());
   await expect(visitor.problem).toBeHidden();

@@ -8,7 +8,7 @@ import type { ProbeReading } from '../../base/results.ts';
 import type { BodyFrame } from '../bodies/frame.ts';
 import type { Operator } from '../operator.ts';
 import type { Pose } from '../physics.ts';
-import { locatorOf } from '../../grid/locate.ts';
+import type { locatorOf } from '../../grid/locate.ts';
 
 /** Reads the flow at points in the fixed axes. A point outside the grid reads as the grid's nearest edge. */
 export class Probes {
@@ -25,11 +25,13 @@ export class Probes {
   }
 
   async read(state: GPUBuffer, pose: Pose, frame: BodyFrame, points: Point[]): Promise<ProbeReading[]> {
-    const { gpu } = this.operator;
+    const { gpu, atlas, conditions } = this.operator;
+    // The search is loaded only now, so that the page's first download does without it.
+    if (!conditions.OVERSET) this.locators ??= atlas.blocks.map((await import('../../grid/locate.ts')).locatorOf);
     const entries = points.flatMap((fixed, index) => {
       const offset = [fixed[0] - frame.origin[0], fixed[1] - frame.origin[1]];
       // The GPU finds a point on an overset grid by itself.
-      if (this.operator.conditions.OVERSET) return [0, 0, ...offset];
+      if (conditions.OVERSET) return [0, 0, ...offset];
       const point = frame.toBody(fixed);
       if (`${this.located[index]?.point}` !== `${point}`) this.located[index] = { point, cell: this.cellAt(point) };
       return [...this.located[index].cell, ...offset];
@@ -47,8 +49,7 @@ export class Probes {
   /** The cell that holds the point, or failing that the nearest. Among thin cells the two can be far apart. */
   private cellAt(point: Point): CellIndex {
     const { atlas } = this.operator;
-    this.locators ??= atlas.blocks.map(locatorOf);
-    for (const [block, locate] of this.locators.entries()) {
+    for (const [block, locate] of this.locators!.entries()) {
       const { cell, isInside } = locate(point);
       if (isInside) return atlas.place(block, cell);
     }
