@@ -277,7 +277,7 @@ test('a hundred edits hold no more GPU memory than one', { tag: '@long' }, async
       ),
     );
     // A run that finds the device busy as it starts works a step ahead, and has a third vector of slopes for that.
-    const slopes = held.filter((entry) => entry.startsWith('outflow '));
+    const slopes = held.filter((entry) => entry.startsWith('spatial residual '));
     expect([2, 3]).toContain(slopes.length);
     return held.filter((entry) => !slopes.includes(entry)).sort();
   };
