@@ -43,37 +43,40 @@ export async function resultWarnings(simulation: EndedRun, findings: Findings): 
   if (areMeansKnown)
     warnings.push(`The forces never repeat. The results are means over ${periods} periods, each with its uncertainty.`);
   else warnings.push(...settlingWarnings(simulation, findings));
-  return [...warnings, ...outputWarnings(simulation), ...(await resolutionWarnings(simulation))];
+  return [
+    ...warnings,
+    ...averageWarnings(simulation),
+    ...probeWarnings(simulation),
+    ...(await resolutionWarnings(simulation)),
+  ];
 }
 
-/** Says which of the outputs that the case asks for are missing, or are not what they seem. */
-function outputWarnings({ case: setup, autoCase, blocks, sample }: EndedRun): string[] {
-  const warnings: string[] = [];
-  const { averageFrom, probes } = (autoCase ?? setup).output;
-  if (averageFrom !== undefined && setup.time.scheme === 'steady')
-    warnings.push('The flow is steady, so output.averageFrom gives no mean. The field itself is the mean.');
-  else if (averageFrom !== undefined && sample.time <= averageFrom)
-    warnings.push(
-      `The run ended before output.averageFrom, ${averageFrom}, so it has no mean. Set a longer time.duration.`,
-    );
+/** Says why a run has no mean field, if its case asks for one. */
+function averageWarnings({ case: setup, autoCase, sample }: EndedRun): string[] {
+  const { averageFrom } = (autoCase ?? setup).output;
+  if (averageFrom === undefined) return [];
+  if (setup.time.scheme === 'steady')
+    return ['The flow is steady, so output.averageFrom gives no mean. The field itself is the mean.'];
+  if (sample.time > averageFrom) return [];
+  return [`The run ended before output.averageFrom, ${averageFrom}, so it has no mean. Set a longer time.duration.`];
+}
 
+/** Names the probes that are not in the flow. */
+function probeWarnings({ case: setup, blocks }: EndedRun): string[] {
+  const { probes } = setup.output;
   // A body that moves may cover a probe only at times.
-  if (probes.length === 0 || motionsOf(setup).some(({ kind }) => kind !== 'none' && kind !== 'rotate')) return warnings;
+  if (probes.length === 0 || motionsOf(setup).some(({ kind }) => kind !== 'none' && kind !== 'rotate')) return [];
   const locators = blocks.map(locatorOf);
   const walls = isOverset(blocks) ? wallsOfScene(blocks) : [];
   const isInFlow = (point: Point) =>
     locators.some((locate) => locate(point).isInside) && !walls.some((wall) => encloses(wall, point));
-  for (const point of probes) {
-    const nearby = [-wallMargin, wallMargin].flatMap((shift): Point[] => [
-      [point[0] + shift, point[1]],
-      [point[0], point[1] + shift],
-    ]);
-    if (nearby.some(isInFlow)) continue;
-    warnings.push(
-      `The probe at [${point.join(', ')}] lies in a body or outside the grid, so it reads the nearest cell.`,
+  const isNearFlow = ([x, y]: Point) =>
+    [-wallMargin, wallMargin].some((shift) => isInFlow([x + shift, y]) || isInFlow([x, y + shift]));
+  return probes
+    .filter((point) => !isNearFlow(point))
+    .map(
+      (point) => `The probe at [${point.join(', ')}] lies in a body or outside the grid, so it reads the nearest cell.`,
     );
-  }
-  return warnings;
 }
 
 function settlingWarnings({ case: { time }, blocks }: EndedRun, { regime, periods }: Findings): string[] {

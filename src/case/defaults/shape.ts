@@ -119,9 +119,9 @@ function shapeOfBody(blocks: Block[], body: Case['body']): Shape {
   const points = (isPlain(blocks) ? undefined : enclosedBody(blocks)) ?? faces.flatMap(({ ends }) => ends);
   const [[left, right], [bottom, top]] = [bounds(points, 0), bounds(points, 1)];
   const [length, height, middle] = [right - left, top - bottom, midpoint([left, bottom], [right, top])];
-  // A plate across the stream has little area, and sheds by its height all the same.
   const silhouette = closed ? silhouetteOf(points) : undefined;
-  const bluff = closed && (isTall(points) || silhouette!.bluff);
+  // A plate across the stream has little area, and sheds by its height all the same.
+  const bluff = silhouette !== undefined && (isTall(points) || silhouette.bluff);
   // Adding 0 turns -0 into 0.
   const rounded = (value: number) => Number(value.toFixed(6)) + 0;
   const size = toDigits(bluff ? height : length, 2);

@@ -9,7 +9,7 @@ type When = 'peak' | 'start';
 const samples = 32;
 /** An inflow's peak is looked for up to this time, in L/U, at this many instants. */
 const [horizon, instants] = [200, 400];
-const cache = new WeakMap<object, Record<When, number>>();
+const cache = new WeakMap<object, number>();
 
 /**
  * The greatest speed of a wall or an inflow. Formulas count only in a box, because only there does the case
@@ -22,9 +22,9 @@ export function fastestSide({ domain, grid }: Pick<CaseInput, 'domain' | 'grid'>
       ...(grid?.boundaries ?? []).map(({ speed }) => (typeof speed === 'number' ? Math.abs(speed) : 0)),
     );
   }
-  if (!cache.has(domain))
-    cache.set(domain, { peak: fastestOfBox(domain, 'peak'), start: fastestOfBox(domain, 'start') });
-  return cache.get(domain)![when];
+  if (when === 'start') return fastestOfBox(domain, when);
+  if (!cache.has(domain)) cache.set(domain, fastestOfBox(domain, when));
+  return cache.get(domain)!;
 }
 
 function fastestOfBox(
